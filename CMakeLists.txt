@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(femsteps VERSION 0.1.0 LANGUAGES CXX)
+
+option(FEMSTEPS_GUI "Build the window" ON)
+option(FEMSTEPS_TESTS "Build the tests" ON)
+option(FEMSTEPS_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${FEMSTEPS_WERROR}>:-Werror>)
+
+include(third_party/CMakeLists.txt)
+add_subdirectory(src)
+if(FEMSTEPS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

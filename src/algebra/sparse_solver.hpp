@@ -1,0 +1,28 @@
+#pragma once
+
+#include "algebra/matrix.hpp"
+
+#include <optional>
+
+namespace femsteps {
+
+/// X of K X = F for a symmetric positive definite K, or nothing if the factoring fails.
+std::optional<Matrix> solveDefinite(const SparseMatrix& K, const Matrix& F);
+
+/// x of K x = f for any K, with row exchanges, or nothing if K is singular.
+std::optional<Vector> solveGeneral(const LinearSystem& system);
+
+struct SoftestMode {
+    /// Its stiffness relative to `scales`: 1 for independent unknowns, rounding for a singular matrix.
+    double stiffness = 1;
+    Vector shape{};
+
+    /// Below this, rounding decides the solution.
+    [[nodiscard]] bool isSingular() const { return !(stiffness > 1e-14); }
+};
+
+/// The lowest mode of a symmetric K v = lambda diag(scales) v, by inverse iteration.
+/// With the stiffness that each unknown has on its own as its scale, the result does not depend on units.
+SoftestMode softestMode(const SparseMatrix& K, const Vector& scales);
+
+} // namespace femsteps

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "algebra/matrix.hpp"
+
+namespace femsteps {
+
+/// The largest over the smallest eigenvalue, in size, of a symmetric matrix. Infinite if it is singular.
+double conditionNumber(const Matrix& K);
+
+/// Independent vectors v with K v = 0, for a symmetric K without negative eigenvalues.
+std::vector<Vector> nullVectors(const Matrix& K);
+
+} // namespace femsteps

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace femsteps {
+
+/// A container's size as the signed type that numbers nodes, elements and equations.
+template <class Container>
+int countOf(const Container& items) {
+    return static_cast<int>(items.size());
+}
+
+template <class Container, class Item>
+bool contains(const Container& items, const Item& item) {
+    return std::find(items.begin(), items.end(), item) != items.end();
+}
+
+/// The position of `item`, or -1.
+template <class Container, class Item>
+int indexOf(const Container& items, const Item& item) {
+    const auto found = std::find(items.begin(), items.end(), item);
+    return found == items.end() ? -1 : static_cast<int>(found - items.begin());
+}
+
+/// 0, 1, .. count - 1.
+std::vector<int> firstIndices(int count);
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+std::vector<std::string> split(std::string_view text, char separator);
+std::string trimmed(std::string_view text);
+std::string lowerCase(std::string text);
+std::string capitalised(std::string text);
+std::string replaceAll(std::string text, std::string_view from, std::string_view to);
+std::string inQuotes(std::string_view text);
+
+/// "a, b and c".
+std::string listInWords(const std::vector<std::string>& items);
+/// Indices counted from 0, as the user counts them: "1, 2 and 5". A long list is cut short.
+std::string numbersInWords(const std::vector<int>& indices);
+/// "1 node", "4 nodes".
+std::string counted(int count, std::string_view noun);
+
+/// The finite number that the whole of `text` spells.
+std::optional<double> parseNumber(std::string_view text);
+/// Up to twelve digits, for messages and names.
+std::string plainNumber(double value);
+
+/// The characters of UTF-8 text, one string each.
+std::vector<std::string> characters(std::string_view text);
+int displayWidth(std::string_view text);
+
+} // namespace femsteps

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace femsteps {
+
+/// Powers of the base quantities. Angles have none.
+struct Dimension {
+    double length = 0;
+    double force = 0;
+    double time = 0;
+    double temperature = 0;
+
+    bool operator==(const Dimension&) const = default;
+    [[nodiscard]] Dimension operator*(const Dimension& other) const;
+    [[nodiscard]] Dimension operator/(const Dimension& other) const { return *this * other.power(-1); }
+    [[nodiscard]] Dimension power(double exponent) const;
+    /// "force/length^2".
+    [[nodiscard]] std::string words() const;
+};
+
+namespace dimensions {
+inline constexpr Dimension none{};
+inline constexpr Dimension length{.length = 1};
+inline constexpr Dimension area{.length = 2};
+inline constexpr Dimension volume{.length = 3};
+inline constexpr Dimension secondMoment{.length = 4};
+inline constexpr Dimension force{.force = 1};
+inline constexpr Dimension moment{.length = 1, .force = 1};
+inline constexpr Dimension forcePerLength{.length = -1, .force = 1};
+inline constexpr Dimension stress{.length = -2, .force = 1};
+inline constexpr Dimension forcePerVolume{.length = -3, .force = 1};
+inline constexpr Dimension time{.time = 1};
+inline constexpr Dimension mass{.length = -1, .force = 1, .time = 2};
+inline constexpr Dimension density{.length = -4, .force = 1, .time = 2};
+inline constexpr Dimension temperature{.temperature = 1};
+inline constexpr Dimension perTemperature{.temperature = -1};
+} // namespace dimensions
+
+struct Unit {
+    /// In metres, newtons, seconds, kelvins and radians.
+    double size = 1;
+    Dimension dimension{};
+};
+
+std::optional<Unit> findUnit(const std::string& name);
+std::vector<std::string> unitNames();
+std::vector<std::string> unitNames(const Dimension& dimension);
+
+/// The units of a problem's bare numbers and results.
+struct UnitSystem {
+    std::string length = "m";
+    std::string force = "N";
+    std::string time = "s";
+    std::string temperature = "K";
+
+    /// How many of this system's units one `unit` is.
+    [[nodiscard]] double convert(const Unit& unit) const;
+    /// "N/mm²".
+    [[nodiscard]] std::string label(const Dimension& dimension) const;
+};
+
+} // namespace femsteps

@@ -1,0 +1,118 @@
+#include "base/text.hpp"
+#include "io/selection.hpp"
+#include "io/table_readers.hpp"
+
+#include <fmt/core.h>
+
+namespace femsteps {
+namespace {
+
+void readPointLoad(const Entry& at, const Given& load, int table, ValueReader& reader) {
+    Model& model = reader.model;
+    const Mesh& mesh = model.mesh;
+    const std::string prefix = memberName("load", table, "at_");
+    const auto [point, dimension] = readPoint(at, prefix, "the load's point", reader);
+    const double tolerance = mesh.tolerance();
+    const std::optional<Location> location = locate(mesh, point);
+    if (dimension != mesh.dimension || !location) {
+        at.fail(fmt::format("at = {} is not a point of any element", at.written()),
+                fmt::format("Give {} of a point on the model.", counted(mesh.dimension, "coordinate")));
+    }
+    for (const int node : mesh.elements[location->element]) {
+        if (std::abs(norm(mesh.nodes[node] - mesh.start(location->element)) - location->along) <= tolerance) {
+            model.nodalLoads.push_back({node, model.physics.unknownIndex(load.key), load.value(), load.name});
+            return;
+        }
+    }
+    if (model.physics.kind == PhysicsKind::Spring) {
+        at.fail(fmt::format("at = {} lies inside a spring, which is loaded only at its ends", at.written()), "Add a node there, or use nodes = [..].");
+    }
+    ElementLoad pointLoad{.key = load.key, .given = load.name, .along = location->along};
+    for (int axis = 0; axis < dimension; ++axis) {
+        pointLoad.position.push_back(prefix + axisName(axis));
+    }
+    model.elementLoads[location->element].push_back(pointLoad);
+}
+
+void readNodalLoad(const Entry& table, int index, const Entry& entry, ValueReader& reader) {
+    Model& model = reader.model;
+    const int unknown = model.physics.unknownIndex(entry.key);
+    const Unknown& kind = model.physics.unknowns[unknown];
+    const Entry* by = selector(table);
+    const bool atPoint = by != nullptr && by->key == "at";
+    const std::string meaning = (kind.isRotation ? "applied moment about " : "applied force along ") + axisName(kind.axis);
+    const Given& load = reader.given(entry, {memberName("load", index, entry.key), meaning, kind.loadDimension, !atPoint});
+    if (atPoint) {
+        readPointLoad(*by, load, index, reader);
+        return;
+    }
+    for (const int node : selectNodes(table, entry, reader)) {
+        model.nodalLoads.push_back({node, unknown, load.at(model.mesh.nodes[node]), load.name});
+    }
+}
+
+void readElementLoad(const Entry& table, int index, const Entry& entry, const ElementLoadKey& key, ValueReader& reader) {
+    Model& model = reader.model;
+    const std::string name = memberName("load", index, key.name);
+    ElementLoad load{.key = key.name};
+    if (!entry.is(Entry::Kind::Array) || entry.items.size() == 1) {
+        load.given = reader.given(entry.items.empty() ? entry : entry.items[0], {name, key.meaning, key.dimension, true}).name;
+    } else if (entry.items.size() == 2) {
+        load.given = reader.given(entry.items[0], {name + "_start", key.meaning + ", at the first node", key.dimension, true}).name;
+        load.givenAtEnd = reader.given(entry.items[1], {name + "_end", key.meaning + ", at the second node", key.dimension, true}).name;
+    } else {
+        entry.fail(fmt::format("{} = {} has {}", key.name, entry.written(), counted(countOf(entry.items), "value")), "Give one value, or a pair [start, end].");
+    }
+    for (const int element : selectElements(table, entry, reader)) {
+        if (!key.needs.empty() && model.property(element, key.needs) == nullptr && !model.fault) {
+            entry.fail(fmt::format("{} acts on element {}, which has no {}", key.name, element + 1, key.needs),
+                       fmt::format("Add {} to its [[material]].", key.needs));
+        }
+        model.elementLoads[element].push_back(load);
+    }
+}
+
+} // namespace
+
+void readLoads(const Entry& document, ValueReader& reader) {
+    const Physics& physics = reader.model.physics;
+    std::vector<std::string> keys;
+    std::ranges::transform(physics.unknowns, std::back_inserter(keys), &Unknown::load);
+    std::ranges::transform(physics.elementLoads, std::back_inserter(keys), &ElementLoadKey::name);
+    std::vector<std::string> allowed = withSelectionKeys(keys);
+    allowed.emplace_back("at");
+    const std::vector<const Entry*> tables = document.tables("load");
+    for (int index = 0; index < countOf(tables); ++index) {
+        const Entry& table = *tables[index];
+        table.allowKeys(allowed, "in [[load]] of a " + physics.name);
+        if (std::ranges::none_of(table.items, [&](const Entry& entry) { return contains(keys, entry.key); })) {
+            table.fail("this [[load]] gives no load", "Add one of: " + join(keys, ", ") + ".");
+        }
+        for (const Entry& entry : table.items) {
+            const auto key = std::ranges::find(physics.elementLoads, entry.key, &ElementLoadKey::name);
+            if (key != physics.elementLoads.end()) {
+                readElementLoad(table, index, entry, *key, reader);
+            } else if (contains(keys, entry.key)) {
+                readNodalLoad(table, index, entry, reader);
+            }
+        }
+    }
+}
+
+void readMasses(const Entry& document, ValueReader& reader) {
+    const std::vector<const Entry*> tables = document.tables("mass");
+    for (int index = 0; index < countOf(tables); ++index) {
+        const Entry& table = *tables[index];
+        table.allowKeys(withSelectionKeys({"m"}), "in [[mass]]");
+        const Entry* mass = table.find("m");
+        if (mass == nullptr || reader.given(*mass, {memberName("mass", index, "m"), "point mass", dimensions::mass}).value() <= 0) {
+            table.fail("this [[mass]] has no positive m", "Give the mass, like m = 5.");
+        }
+        selectNodes(table, *mass, reader);
+    }
+    if (!tables.empty()) {
+        reader.model.notes.emplace_back("A [[mass]] plays no part in a static analysis; give its weight as a [[load]].");
+    }
+}
+
+} // namespace femsteps

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "io/value_reader.hpp"
+
+namespace femsteps {
+
+/// `keys` and the keys with which a table selects.
+std::vector<std::string> withSelectionKeys(std::vector<std::string> keys);
+
+/// The one entry with which `table` selects, or null. Throws Error if it has two.
+const Entry* selector(const Entry& table);
+
+// What `table` selects for its entry `user`. Both throw Error when nothing is selected.
+std::vector<int> selectNodes(const Entry& table, const Entry& user, ValueReader& reader);
+std::vector<int> selectElements(const Entry& table, const Entry& user, ValueReader& reader);
+
+/// A list of node or element numbers, one number, or "all".
+std::vector<int> readIndices(const Entry& list, const std::string& noun, int count, ValueReader& reader);
+
+} // namespace femsteps

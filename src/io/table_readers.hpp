@@ -1,0 +1,19 @@
+#pragma once
+
+#include "io/value_reader.hpp"
+
+// One reader for each kind of table in a problem file. Each adds to the reader's model, and throws Error.
+namespace femsteps {
+
+void readMesh(const Entry& document, ValueReader& reader);
+void readMaterials(const Entry& document, ValueReader& reader);
+void readLoads(const Entry& document, ValueReader& reader);
+void readGroundSprings(const Entry& document, ValueReader& reader);
+void readMasses(const Entry& document, ValueReader& reader);
+void readPrescribed(const Entry& document, ValueReader& reader);
+void readConstraints(const Entry& document, ValueReader& reader);
+
+/// A point as [x, y], or as a bare x. Coordinates become givens named `prefix` + "x", and so on.
+std::pair<Point, int> readPoint(const Entry& entry, const std::string& prefix, const std::string& meaning, ValueReader& reader);
+
+} // namespace femsteps

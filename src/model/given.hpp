@@ -1,0 +1,37 @@
+#pragma once
+
+#include "base/error.hpp"
+#include "base/point.hpp"
+#include "expression/expression.hpp"
+#include "expression/units.hpp"
+
+namespace femsteps {
+
+/// A value written in the problem file. It may depend on the position.
+struct Given {
+    /// Its quantity name, such as "material[1].E".
+    std::string name{};
+    /// Its key and its text, as written.
+    std::string key{};
+    std::string text{};
+    std::string meaning{};
+    Place place{};
+    std::optional<Dimension> dimension{};
+    /// Over "parameters.NAME" and x, y, z.
+    Expression formula{};
+    /// Over x, y, z alone.
+    Expression ofPosition{};
+    bool varies = false;
+
+    /// Throws Error where the expression has no value.
+    [[nodiscard]] double at(Point position) const;
+    [[nodiscard]] double value() const { return at({}); }
+    /// Its name if it is constant; else its formula with the coordinates that `coordinate` gives by axis.
+    [[nodiscard]] Expression formulaAt(const std::function<Expression(int axis)>& coordinate) const;
+    [[nodiscard]] Expression formulaAtNode(int node) const;
+};
+
+/// "node[3].uy" for the index 2.
+std::string memberName(const std::string& collection, int index, const std::string& field);
+
+} // namespace femsteps

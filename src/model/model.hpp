@@ -1,0 +1,128 @@
+#pragma once
+
+#include "model/given.hpp"
+#include "model/mesh.hpp"
+#include "model/physics.hpp"
+
+#include <array>
+
+// The problem as data. Nodes, elements and equations count from 0 in the code and from 1 for the user.
+// Members named `given` hold the name of an entry of Model::givens.
+namespace femsteps {
+
+enum class Step : std::uint8_t { Discretize = 1, Element, Transform, Assemble, Constrain, Solve, Results };
+inline constexpr int stepCount = 7;
+std::string stepName(Step step);
+
+/// An error, and the first step that it spoils. The steps before can still be read.
+struct Fault {
+    Error error;
+    Step step;
+};
+
+struct Material {
+    /// From the property's key to its given.
+    std::map<std::string, std::string> properties{};
+    /// Whether the moment is released at the first and at the second node.
+    std::array<bool, 2> hinged{};
+
+    auto operator<=>(const Material&) const = default;
+};
+
+/// A value tied to one unknown of one node: a load, a ground spring or a prescribed value.
+struct NodalValue {
+    int node = 0;
+    int unknown = 0;
+    double value = 0;
+    std::string given{};
+};
+
+struct Prescribed : NodalValue {
+    /// The turn of the axes that the value is measured along, in radians.
+    double angle = 0;
+    Expression angleFormula{};
+};
+
+/// The sum of value times unknown over the terms equals `given`.
+struct LinearConstraint {
+    std::vector<NodalValue> terms{};
+    std::string given{};
+};
+
+struct ElementLoad {
+    std::string key{};
+    std::string given{};
+    /// For a pair [start, end], the value at the element's second node.
+    std::string givenAtEnd{};
+    /// For a point load, its distance from the element's first node, and its coordinates' givens.
+    std::optional<double> along{};
+    std::vector<std::string> position{};
+};
+
+enum class ConstraintMethod : std::uint8_t { Elimination, Substitution, Penalty, Lagrange };
+enum class Solver : std::uint8_t { Auto, Gauss, Skyline, Inverse, ConjugateGradients };
+enum class Integration : std::uint8_t { Full, Reduced, Exact, Centroid, Points };
+
+/// As the problem file spells them, in the order of the enumerations.
+std::vector<std::string> constraintMethodNames();
+std::vector<std::string> solverNames();
+std::vector<std::string> integrationNames();
+
+struct Method {
+    ConstraintMethod constraints = ConstraintMethod::Elimination;
+    std::optional<double> penalty{};
+    Solver solver = Solver::Auto;
+    Integration integration = Integration::Full;
+    int gaussPoints = 0;
+    std::vector<int> condensedNodes{};
+    Place place{};
+};
+
+/// The author's own words for a lesson.
+struct LessonText {
+    std::string goal{};
+    std::vector<std::string> thingsToTry{};
+    std::string source{};
+};
+
+struct Model {
+    std::string file{};
+    std::string title{};
+    Physics physics{};
+    std::optional<UnitSystem> units{};
+    std::map<std::string, Given> givens{};
+    /// The givens of the parameters and material values, in the file's order.
+    std::vector<std::string> adjustables{};
+    /// The parameters that must stay whole numbers.
+    std::vector<std::string> counts{};
+    Mesh mesh{};
+    std::vector<Material> materials{};
+    std::vector<int> materialOfElement{};
+    std::vector<Prescribed> prescribed{};
+    std::vector<NodalValue> groundSprings{};
+    std::vector<LinearConstraint> constraints{};
+    std::vector<NodalValue> nodalLoads{};
+    /// By element.
+    std::vector<std::vector<ElementLoad>> elementLoads{};
+    Method method{};
+    LessonText lesson{};
+    /// Doubts about the input that do not stop the work.
+    std::vector<std::string> notes{};
+    std::optional<Fault> fault{};
+
+    [[nodiscard]] const Material& material(int element) const { return materials[materialOfElement[element]]; }
+    /// Null if the element does not have it.
+    [[nodiscard]] const Given* property(int element, const std::string& key) const;
+
+    [[nodiscard]] int equationCount() const { return mesh.nodeCount() * physics.unknownsPerNode(); }
+    [[nodiscard]] int equation(int node, int unknown) const { return node * physics.unknownsPerNode() + unknown; }
+    [[nodiscard]] int equation(const NodalValue& at) const { return equation(at.node, at.unknown); }
+    [[nodiscard]] int nodeOf(int equation) const { return equation / physics.unknownsPerNode(); }
+    [[nodiscard]] const Unknown& unknownOf(int equation) const { return physics.unknowns[equation % physics.unknownsPerNode()]; }
+    /// "uy of node 2".
+    [[nodiscard]] std::string describeEquation(int equation) const;
+    /// "N/mm²", or nothing without [units].
+    [[nodiscard]] std::string unitLabel(const std::optional<Dimension>& dimension) const;
+};
+
+} // namespace femsteps

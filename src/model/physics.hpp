@@ -1,0 +1,67 @@
+#pragma once
+
+#include "expression/units.hpp"
+
+#include <cstdint>
+
+namespace femsteps {
+
+enum class PhysicsKind : std::uint8_t { Spring, Bar, Shaft, Truss, Beam, Frame };
+
+/// One unknown of a node, and the load that works on it.
+struct Unknown {
+    std::string name{};
+    std::string load{};
+    /// LaTeX, without the node's number.
+    std::string symbol{};
+    std::string loadSymbol{};
+    int axis = 0;
+    bool isRotation = false;
+    Dimension dimension{};
+    Dimension loadDimension{};
+};
+
+struct PropertyKey {
+    enum class Need : std::uint8_t { Required, Optional, AnySign };
+    std::string name{};
+    std::string meaning{};
+    Dimension dimension{};
+    Need need = Need::Required;
+};
+
+struct ElementLoadKey {
+    std::string name{};
+    std::string meaning{};
+    Dimension dimension{};
+    /// A property that the element must have to carry this load.
+    std::string needs{};
+};
+
+/// The vocabulary of a physics: what a problem file may say about it.
+struct Physics {
+    PhysicsKind kind = PhysicsKind::Bar;
+    std::string name{};
+    int dimension = 1;
+    int mostNodes = 2;
+    std::vector<Unknown> unknowns{};
+    std::vector<PropertyKey> properties{};
+    std::vector<ElementLoadKey> elementLoads{};
+
+    [[nodiscard]] int unknownsPerNode() const { return static_cast<int>(unknowns.size()); }
+    /// The position of the unknown with this name or this load, or -1.
+    [[nodiscard]] int unknownIndex(const std::string& key) const;
+    [[nodiscard]] bool bends() const { return kind == PhysicsKind::Beam || kind == PhysicsKind::Frame; }
+    /// Whether elements stretch or twist along their axis.
+    [[nodiscard]] bool stretches() const { return kind != PhysicsKind::Beam; }
+    [[nodiscard]] bool hasStress() const { return kind == PhysicsKind::Bar || kind == PhysicsKind::Truss || kind == PhysicsKind::Frame; }
+};
+
+std::vector<std::string> physicsNames();
+
+/// The physics of this name for nodes with `dimension` coordinates. Throws Error if they do not suit it.
+Physics makePhysics(const std::string& name, int dimension);
+
+/// "x", "y" or "z".
+std::string axisName(int axis);
+
+} // namespace femsteps

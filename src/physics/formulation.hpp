@@ -1,0 +1,18 @@
+#pragma once
+
+#include "physics/line_element.hpp"
+
+namespace femsteps {
+
+/// The weak form of one element of the model.
+LineElement formulate(const Model& model, int element);
+
+/// The local axes as rows of direction cosines, in terms of the element's cx, cy and cz.
+Grid<Expression> localAxes(const Model& model, const LineElement& element);
+
+/// A given of the file at the natural coordinate `xi` of the element.
+Expression givenAlong(const Model& model, const LineElement& element, const Given& given, const Expression& xi);
+/// A property as the element's integrals see it: one value where it is constant or taken at the centroid.
+Expression propertyAlong(const Model& model, const LineElement& element, const std::string& key);
+
+} // namespace femsteps

@@ -1,0 +1,43 @@
+#include "steps/assemble.hpp"
+
+#include "base/text.hpp"
+#include "steps/discretize.hpp"
+#include "steps/transform.hpp"
+
+namespace femsteps {
+
+LinearSystem assembleElements(const Model& model, int count) {
+    Triplets stiffness;
+    Triplets load;
+    for (int element = 0; element < count; ++element) {
+        const auto [k, f] = elementMatrices(model, element).global;
+        const std::vector<int> equations = elementEquations(model, element);
+        for (int i = 0; i < countOf(equations); ++i) {
+            load.emplace_back(equations[i], 0, f(i));
+            for (int j = 0; j < countOf(equations); ++j) {
+                stiffness.emplace_back(equations[i], equations[j], k(i, j));
+            }
+        }
+    }
+    const int size = model.equationCount();
+    return {sparseFrom(size, size, stiffness), Matrix(sparseFrom(size, 1, load))};
+}
+
+Vector byEquation(const Model& model, const std::vector<NodalValue>& values) {
+    Vector sums = Vector::Zero(model.equationCount());
+    for (const NodalValue& value : values) {
+        sums(model.equation(value)) += value.value;
+    }
+    return sums;
+}
+
+LinearSystem withNodalTerms(const Model& model, const LinearSystem& elements) {
+    LinearSystem system{elements.K, cleanDifference(elements.f, -byEquation(model, model.nodalLoads))};
+    for (const NodalValue& spring : model.groundSprings) {
+        system.K.coeffRef(model.equation(spring), model.equation(spring)) += spring.value;
+    }
+    system.K.makeCompressed();
+    return system;
+}
+
+} // namespace femsteps
