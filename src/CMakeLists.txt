@@ -1,11 +1,16 @@
 # Each folder is a library that may include only the folders listed before it.
-set(layers base shape expression algebra model io physics steps)
-set(light_layers base shape expression model io physics report)
+set(layers base shape expression algebra model io physics steps quantity homework lesson report workbench)
+if(FEMSTEPS_GUI)
+  list(APPEND layers window)
+endif()
+list(APPEND layers cli)
 
 set(below "")
 foreach(layer IN LISTS layers)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(femsteps_${layer} STATIC ${sources})
+  group_by_folder(femsteps_${layer})
   # A layer sees its own headers, and those below it, through a folder of links: no other include compiles.
   set(view ${CMAKE_CURRENT_BINARY_DIR}/include/${layer})
   file(MAKE_DIRECTORY ${view})
@@ -18,3 +23,20 @@ endforeach()
 target_link_libraries(femsteps_base PUBLIC fmt::fmt)
 target_link_libraries(femsteps_algebra PUBLIC Eigen3::Eigen)
 target_link_libraries(femsteps_io PRIVATE tomlplusplus::tomlplusplus)
+target_link_libraries(femsteps_cli PUBLIC nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
+set_property(SOURCE cli/command_line.cpp PROPERTY COMPILE_DEFINITIONS FEMSTEPS_VERSION="${PROJECT_VERSION}")
+
+# The layers that only describe and arrange spend no time worth optimising for, and build twice as fast.
+foreach(layer io quantity homework lesson report cli)
+  target_compile_options(femsteps_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+
+if(FEMSTEPS_GUI)
+  target_link_libraries(femsteps_window PUBLIC PkgConfig::stb PRIVATE PkgConfig::imgui glfw OpenGL::GL)
+  set_property(SOURCE cli/open.cpp PROPERTY COMPILE_DEFINITIONS FEMSTEPS_GUI)
+  set_property(SOURCE window/font_data.cpp PROPERTY COMPILE_DEFINITIONS ${font_definitions})
+endif()
+
+add_executable(femsteps cli/main.cpp)
+target_link_libraries(femsteps PRIVATE femsteps_cli)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/lessons ${PROJECT_BINARY_DIR}/lessons SYMBOLIC)

@@ -18,7 +18,8 @@ struct Tableau {
             for (Eigen::Index row = pivot + 1; above != 0 && row < values.rows(); ++row) {
                 const double change = multipliers(row) * above;
                 magnitudes(row, column) += std::abs(change);
-                values(row, column) = withoutNoise(values(row, column) - change, magnitudes(row, column), row == column ? 4e-16 : 1e-14);
+                values(row, column) = withoutNoise(values(row, column) - change, magnitudes(row, column),
+                                                   row == column ? 4e-16 : 1e-14);
             }
         }
         values.col(pivot).tail(values.rows() - pivot - 1).setZero();
@@ -37,7 +38,9 @@ struct Tableau {
 
 } // namespace
 
-bool GaussFactors::exchangesRows() const { return !std::ranges::is_sorted(rowOrder); }
+bool GaussFactors::exchangesRows() const {
+    return !std::ranges::is_sorted(rowOrder);
+}
 
 Vector GaussFactors::forward(const Vector& f) const {
     Vector z(f.size());
@@ -99,7 +102,8 @@ std::optional<GaussFactors> factorByGauss(const Matrix& K) {
             matrix->row(pivot).swap(matrix->row(row));
         }
         std::swap(factors.rowOrder[pivot], factors.rowOrder[row]);
-        factors.L.col(pivot).tail(size - pivot) = tableau.values.col(pivot).tail(size - pivot) / tableau.values(pivot, pivot);
+        factors.L.col(pivot).tail(size - pivot) =
+            tableau.values.col(pivot).tail(size - pivot) / tableau.values(pivot, pivot);
         tableau.clearColumn(pivot, factors.L.col(pivot));
     }
     factors.U = std::move(tableau.values);

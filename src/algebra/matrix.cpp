@@ -16,7 +16,9 @@ SparseMatrix withoutNoise(SparseMatrix sums, const SparseMatrix& magnitudes) {
 }
 
 Matrix withoutNoise(const Matrix& sums, const Matrix& magnitudes) {
-    return sums.binaryExpr(magnitudes, [](double sum, double magnitude) { return femsteps::withoutNoise(sum, magnitude, productPrecision); });
+    return sums.binaryExpr(magnitudes, [](double sum, double magnitude) {
+        return femsteps::withoutNoise(sum, magnitude, productPrecision);
+    });
 }
 
 std::vector<int> positionsOf(const std::vector<int>& indices, Eigen::Index count) {
@@ -33,7 +35,8 @@ SparseMatrix sparseFrom(int rows, int columns, const Triplets& entries) {
     SparseMatrix sums(rows, columns);
     SparseMatrix magnitudes(rows, columns);
     sums.setFromTriplets(entries.begin(), entries.end());
-    magnitudes.setFromTriplets(entries.begin(), entries.end(), [](double a, double b) { return std::abs(a) + std::abs(b); });
+    magnitudes.setFromTriplets(entries.begin(), entries.end(),
+                               [](double a, double b) { return std::abs(a) + std::abs(b); });
     return withoutNoise(sums, magnitudes);
 }
 
@@ -59,7 +62,8 @@ Vector cleanResidual(const SparseMatrix& K, const Vector& a, const Vector& f) {
 
 LinearSystem projected(const LinearSystem& system, const SparseMatrix& Z) {
     const SparseMatrix transposed = Z.transpose();
-    return {cleanProduct(transposed, cleanProduct(system.K, Z)), cleanResidual(transposed, system.f, Vector::Zero(Z.cols()))};
+    return {cleanProduct(transposed, cleanProduct(system.K, Z)),
+            cleanResidual(transposed, system.f, Vector::Zero(Z.cols()))};
 }
 
 Triplets entriesOf(const SparseMatrix& matrix) {
@@ -85,7 +89,9 @@ SparseMatrix pick(const SparseMatrix& matrix, const std::vector<int>& rows, cons
     return sparseFrom(countOf(rows), countOf(columns), kept);
 }
 
-Vector pick(const Vector& vector, const std::vector<int>& rows) { return vector(rows); }
+Vector pick(const Vector& vector, const std::vector<int>& rows) {
+    return vector(rows);
+}
 
 std::vector<int> complement(const std::vector<int>& indices, int count) {
     const std::vector<int> positions = positionsOf(indices, count);

@@ -24,7 +24,8 @@ private:
 };
 
 /// The vertices that can be reached from `start`, level by level, those with few neighbours first.
-std::vector<int> breadthFirst(const std::vector<std::vector<int>>& neighbours, int start, std::vector<int>& visit, int mark) {
+std::vector<int> breadthFirst(const std::vector<std::vector<int>>& neighbours, int start,
+                              std::vector<int>& visit, int mark) {
     std::vector<int> order{start};
     visit[start] = mark;
     for (int next = 0; next < countOf(order); ++next) {
@@ -55,7 +56,8 @@ Vector solveBySkyline(const LinearSystem& system) {
     Profile rowOfL(heights);
     Profile columnOfU(heights);
     for (const auto& entry : entriesOf(system.K)) {
-        (entry.row() > entry.col() ? rowOfL(entry.row(), entry.col()) : columnOfU(entry.col(), entry.row())) = entry.value();
+        (entry.row() > entry.col() ? rowOfL(entry.row(), entry.col()) : columnOfU(entry.col(), entry.row())) =
+            entry.value();
     }
     Vector x = system.f;
     for (int j = 0; j < system.size(); ++j) {

@@ -52,7 +52,8 @@ SoftestMode softestMode(const SparseMatrix& K, const Vector& scales) {
         return Vector(shape);
     };
     // A start with no pattern has a share of every mode.
-    Vector shape = iterate(Vector::NullaryExpr(K.rows(), [](Eigen::Index i) { return std::sin(1.0 + 7.3 * static_cast<double>(i * i % 1009)); }));
+    Vector shape = iterate(Vector::NullaryExpr(
+        K.rows(), [](Eigen::Index i) { return std::sin(1.0 + 7.3 * static_cast<double>(i * i % 1009)); }));
     const SoftestMode mode{shape.dot(scaled * shape)};
     if (mode.isSingular() && shape.allFinite()) {
         // Where several motions are free, the one that a single unknown leads is the easiest to read.

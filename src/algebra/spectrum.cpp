@@ -8,7 +8,10 @@ namespace femsteps {
 
 double conditionNumber(const Matrix& K) {
     const auto largest = [](const Matrix& matrix) {
-        return Eigen::SelfAdjointEigenSolver<Matrix>(matrix, Eigen::EigenvaluesOnly).eigenvalues().cwiseAbs().maxCoeff();
+        return Eigen::SelfAdjointEigenSolver<Matrix>(matrix, Eigen::EigenvaluesOnly)
+            .eigenvalues()
+            .cwiseAbs()
+            .maxCoeff();
     };
     if (K.rows() == 0) {
         return 1;
@@ -19,8 +22,10 @@ double conditionNumber(const Matrix& K) {
 }
 
 std::vector<Vector> nullVectors(const Matrix& K) {
-    const Vector factors = K.diagonal().unaryExpr([](double entry) { return entry > 0 ? 1 / std::sqrt(entry) : 1.0; });
-    const Eigen::SelfAdjointEigenSolver<Matrix> modes(Matrix(factors.asDiagonal() * K * factors.asDiagonal()));
+    const Vector factors =
+        K.diagonal().unaryExpr([](double entry) { return entry > 0 ? 1 / std::sqrt(entry) : 1.0; });
+    const Eigen::SelfAdjointEigenSolver<Matrix> modes(
+        Matrix(factors.asDiagonal() * K * factors.asDiagonal()));
     std::vector<Vector> vectors;
     for (int mode = 0; mode < K.rows() && modes.eigenvalues()(mode) < 1e-14; ++mode) {
         vectors.emplace_back(factors.cwiseProduct(modes.eigenvectors().col(mode)));

@@ -22,7 +22,8 @@ int editDistance(const std::string& a, const std::string& b) {
                 d[i][j] = i + j;
                 continue;
             }
-            d[i][j] = std::min({d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            d[i][j] = std::min(
+                {d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
                 d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
             }
@@ -52,7 +53,8 @@ std::string nearestSpelling(const std::string& word, const std::vector<std::stri
     std::string nearest;
     int best = countOf(word) <= 2 ? 1 : 1 + std::min(4, (countOf(word) + 1) / 3);
     for (const std::string& choice : choices) {
-        const int distance = countOf(word) > longestWord ? best : editDistance(lowerCase(word), lowerCase(choice));
+        const int distance =
+            countOf(word) > longestWord ? best : editDistance(lowerCase(word), lowerCase(choice));
         if (distance < best) {
             best = distance;
             nearest = choice;

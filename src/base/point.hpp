@@ -29,16 +29,30 @@ private:
     }
 };
 
-inline Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
-inline Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
-inline Point operator*(double factor, Point a) { return {factor * a.x, factor * a.y, factor * a.z}; }
-inline Point operator/(Point a, double divisor) { return {a.x / divisor, a.y / divisor, a.z / divisor}; }
-inline double dot(Point a, Point b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+inline Point operator+(Point a, Point b) {
+    return {a.x + b.x, a.y + b.y, a.z + b.z};
+}
+inline Point operator-(Point a, Point b) {
+    return {a.x - b.x, a.y - b.y, a.z - b.z};
+}
+inline Point operator*(double factor, Point a) {
+    return {factor * a.x, factor * a.y, factor * a.z};
+}
+inline Point operator/(Point a, double divisor) {
+    return {a.x / divisor, a.y / divisor, a.z / divisor};
+}
+inline double dot(Point a, Point b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
 inline Point cross(Point a, Point b) {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
-inline double norm(Point a) { return std::hypot(a.x, a.y, a.z); }
+inline double norm(Point a) {
+    return std::hypot(a.x, a.y, a.z);
+}
 /// The unit vector along `a`, or zero.
-inline Point normalised(Point a) { return norm(a) > 0 ? a / norm(a) : a; }
+inline Point normalised(Point a) {
+    return norm(a) > 0 ? a / norm(a) : a;
+}
 
 } // namespace femsteps

@@ -18,7 +18,9 @@ public:
         magnitude_ += std::abs(term);
         return *this;
     }
-    [[nodiscard]] double value(double precision = 1e-14) const { return withoutNoise(sum_, magnitude_, precision); }
+    [[nodiscard]] double value(double precision = 1e-14) const {
+        return withoutNoise(sum_, magnitude_, precision);
+    }
 
 private:
     double sum_ = 0;

@@ -77,7 +77,9 @@ struct Evaluator {
         }
         case Operation::Call: return callFunction(expression);
         case Operation::Matrix: throw Error("a matrix stands where a number is needed", "");
-        default: return binary(expression.operation(), (*this)(expression.operand(0)), (*this)(expression.operand(1)));
+        default:
+            return binary(expression.operation(), (*this)(expression.operand(0)),
+                          (*this)(expression.operand(1)));
         }
     }
 
@@ -86,7 +88,8 @@ struct Evaluator {
             return finite(a * b, [] { return "a product"; });
         }
         if (operation == Operation::Divide ? b == 0 : a == 0 && b < 0) {
-            throw Error("division by zero", "Change the numbers or parameters so that the divisor is not zero.");
+            throw Error("division by zero",
+                        "Change the numbers or parameters so that the divisor is not zero.");
         }
         if (operation == Operation::Divide) {
             return finite(a / b, [] { return "a quotient"; });
@@ -103,7 +106,9 @@ struct Evaluator {
     [[nodiscard]] double integralValue(const Expression& expression) const {
         const std::string& over = expression.operand(1).name();
         const Expression integrand = rewrite(expression.operand(0), [&](const Expression& part) {
-            return dependsOn(part, over) || !part.is(Operation::Variable) ? std::nullopt : std::optional<Expression>((*this)(part));
+            return dependsOn(part, over) || !part.is(Operation::Variable)
+                       ? std::nullopt
+                       : std::optional<Expression>((*this)(part));
         });
         return integrate(integrand, (*this)(expression.operand(2)), (*this)(expression.operand(3)));
     }
@@ -113,7 +118,8 @@ struct Evaluator {
         for (const Expression& operand : expression.operands()) {
             values.push_back((*this)(operand));
         }
-        const auto chosen = expression.name() == "min" ? std::ranges::min_element(values) : std::ranges::max_element(values);
+        const auto chosen =
+            expression.name() == "min" ? std::ranges::min_element(values) : std::ranges::max_element(values);
         record(static_cast<int>(chosen - values.begin()));
         return *chosen;
     }
@@ -150,13 +156,15 @@ struct Evaluator {
         if (function == unaryFunctions.end()) {
             throw Error("unknown function " + inQuotes(name), suggest(name, functionNames()));
         }
-        return finite(function->apply(first), [&] { return fmt::format("{}({})", name, plainNumber(first)); });
+        return finite(function->apply(first),
+                      [&] { return fmt::format("{}({})", name, plainNumber(first)); });
     }
 };
 
 bool hasBranches(const Expression& expression) {
-    const bool chooses = expression.is(Operation::Call) && (isComparison(expression.name()) || expression.name() == "abs" ||
-                                                            expression.name() == "min" || expression.name() == "max");
+    const bool chooses =
+        expression.is(Operation::Call) && (isComparison(expression.name()) || expression.name() == "abs" ||
+                                           expression.name() == "min" || expression.name() == "max");
     return chooses || std::ranges::any_of(expression.operands(), hasBranches);
 }
 
@@ -196,7 +204,8 @@ void checkArgumentCount(const std::string& function, int count) {
     int needed = extreme || function == "atan2" ? 2 : 1;
     needed = function == "if" ? 3 : needed;
     if (extreme ? count < needed : count != needed) {
-        throw Error(fmt::format("{} takes {}{}, not {}", function, extreme ? "at least " : "", counted(needed, "argument"), count),
+        throw Error(fmt::format("{} takes {}{}, not {}", function, extreme ? "at least " : "",
+                                counted(needed, "argument"), count),
                     "Separate arguments with commas, and write decimals with a point.");
     }
 }
@@ -206,7 +215,9 @@ std::vector<double> smoothPieces(const Expression& expression, double from, doub
     constexpr int samples = 256;
     constexpr int mostPieces = 200;
     // The ends are left out: an expression may have no value just there.
-    const auto sample = [&](int i) { return from + (to - from) * std::clamp(static_cast<double>(i) / samples, 1e-12, 1 - 1e-12); };
+    const auto sample = [&](int i) {
+        return from + (to - from) * std::clamp(static_cast<double>(i) / samples, 1e-12, 1 - 1e-12);
+    };
     for (int i = hasBranches(expression) ? 0 : samples; i < samples; ++i) {
         const std::vector<int> last = branchesAt(expression, sample(i + 1));
         for (double left = sample(i); branchesAt(expression, left) != last && countOf(edges) < mostPieces;) {
@@ -233,7 +244,8 @@ double integrate(const Expression& integrand, double from, double to) {
     const std::optional<int> degree = names.empty() ? 0 : polynomialDegree(integrand, names.front());
     if (degree && *degree < 80) {
         const double half = (to - from) / 2;
-        return half * applyRule(gaussRule(*degree / 2 + 1), [&](double xi) { return function(from + half * (1 + xi)); });
+        return half * applyRule(gaussRule(*degree / 2 + 1),
+                                [&](double xi) { return function(from + half * (1 + xi)); });
     }
     return applyRule(convergedRule({function}, smoothPieces(integrand, from, to), 16), function);
 }

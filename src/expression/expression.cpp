@@ -24,17 +24,27 @@ Expression::Expression(double value)
 Expression::Expression(Operation operation, std::vector<Expression> operands, std::string name, double number)
     : node_(std::make_shared<const Node>(Node{operation, std::move(operands), std::move(name), number})) {}
 
-Operation Expression::operation() const { return node_->operation; }
-double Expression::number() const { return node_->number; }
-const std::string& Expression::name() const { return node_->name; }
-const std::vector<Expression>& Expression::operands() const { return node_->operands; }
+Operation Expression::operation() const {
+    return node_->operation;
+}
+double Expression::number() const {
+    return node_->number;
+}
+const std::string& Expression::name() const {
+    return node_->name;
+}
+const std::vector<Expression>& Expression::operands() const {
+    return node_->operands;
+}
 
 bool Expression::sameAs(const Expression& other) const {
     return operation() == other.operation() && name() == other.name() && number() == other.number() &&
            std::ranges::equal(operands(), other.operands(), &Expression::sameAs);
 }
 
-Expression variable(std::string name) { return {Operation::Variable, {}, std::move(name)}; }
+Expression variable(std::string name) {
+    return {Operation::Variable, {}, std::move(name)};
+}
 
 Expression call(std::string function, std::vector<Expression> arguments) {
     return {Operation::Call, std::move(arguments), std::move(function)};
@@ -44,9 +54,12 @@ Expression matrixOf(std::vector<Expression> entries, int columns) {
     return {Operation::Matrix, std::move(entries), "", static_cast<double>(columns)};
 }
 
-Expression vectorOf(std::vector<Expression> entries) { return matrixOf(std::move(entries), 0); }
+Expression vectorOf(std::vector<Expression> entries) {
+    return matrixOf(std::move(entries), 0);
+}
 
-Expression integral(const Expression& integrand, const std::string& over, const Expression& from, const Expression& to) {
+Expression integral(const Expression& integrand, const std::string& over, const Expression& from,
+                    const Expression& to) {
     return integrand.isLiteral(0) ? integrand : call("integral", {integrand, variable(over), from, to});
 }
 
@@ -72,8 +85,12 @@ Expression operator-(const Expression& a) {
     return a.is(Operation::Negate) ? a.operand(0) : Expression(Operation::Negate, {a});
 }
 
-Expression operator+(const Expression& a, const Expression& b) { return sumOf({a, b}); }
-Expression operator-(const Expression& a, const Expression& b) { return sumOf({a, -b}); }
+Expression operator+(const Expression& a, const Expression& b) {
+    return sumOf({a, b});
+}
+Expression operator-(const Expression& a, const Expression& b) {
+    return sumOf({a, -b});
+}
 
 Expression operator*(const Expression& a, const Expression& b) {
     if (a.is(Operation::Negate)) {
@@ -104,7 +121,8 @@ Expression power(const Expression& base, const Expression& exponent) {
 
 namespace {
 
-void gatherVariables(const Expression& expression, std::set<std::string>& seen, std::vector<std::string>& names) {
+void gatherVariables(const Expression& expression, std::set<std::string>& seen,
+                     std::vector<std::string>& names) {
     if (expression.is(Operation::Variable) && seen.insert(expression.name()).second) {
         names.push_back(expression.name());
     }
@@ -121,7 +139,9 @@ Expression withOperands(const Expression& expression, std::vector<Expression> op
     return {expression.operation(), std::move(operands), expression.name(), expression.number()};
 }
 
-bool isWhole(double value) { return value == std::round(value) && std::abs(value) < 1e9; }
+bool isWhole(double value) {
+    return value == std::round(value) && std::abs(value) < 1e9;
+}
 
 /// A product as a whole-number fraction times powers of its other factors.
 class Product {
@@ -133,8 +153,8 @@ public:
         } else if (factor.is(Operation::Negate)) {
             numerator_ *= exponent % 2 == 0 ? 1 : -1;
             include(factor.operand(0), exponent);
-        } else if (factor.is(Operation::Power) && factor.operand(1).isLiteral() && isWhole(factor.operand(1).number()) &&
-                   !factor.operand(0).isLiteral()) {
+        } else if (factor.is(Operation::Power) && factor.operand(1).isLiteral() &&
+                   isWhole(factor.operand(1).number()) && !factor.operand(0).isLiteral()) {
             include(factor.operand(0), exponent * static_cast<int>(factor.operand(1).number()));
         } else if (factor.isLiteral()) {
             (exponent > 0 ? numerator_ : denominator_) *= std::pow(factor.number(), std::abs(exponent));
@@ -145,7 +165,8 @@ public:
 
     [[nodiscard]] Expression expression() const {
         const bool reducible = isWhole(numerator_) && isWhole(denominator_) && numerator_ != 0;
-        const auto common = static_cast<double>(reducible ? std::gcd(std::lround(numerator_), std::lround(denominator_)) : 1);
+        const auto common =
+            static_cast<double>(reducible ? std::gcd(std::lround(numerator_), std::lround(denominator_)) : 1);
         Expression above = numerator_ / common;
         Expression below = denominator_ / common;
         for (const auto& [base, exponent] : factors_) {
@@ -173,6 +194,38 @@ private:
     std::vector<std::pair<Expression, int>> factors_;
 };
 
+bool hasUnit(const Expression& expression) {
+    return expression.is(Operation::Unit) || std::ranges::any_of(expression.operands(), hasUnit);
+}
+
+/// An amount stays beside its unit.
+Expression foldedProduct(const Expression& product) {
+    return hasUnit(product) ? product : collectFactors(product);
+}
+
+Expression withoutOpposites(const std::vector<Expression>& terms) {
+    const Expression flat = sumOf(terms);
+    if (!flat.is(Operation::Sum)) {
+        return flat;
+    }
+    std::vector<Expression> kept;
+    double whole = 0;
+    for (const Expression& term : flat.operands()) {
+        const Expression size = term.is(Operation::Negate) ? -term : term;
+        const auto opposite =
+            std::ranges::find_if(kept, [&](const Expression& other) { return other.sameAs(-term); });
+        if (size.isLiteral() && isWhole(size.number())) {
+            whole += term.is(Operation::Negate) ? -size.number() : size.number();
+        } else if (opposite != kept.end()) {
+            kept.erase(opposite);
+        } else {
+            kept.push_back(term);
+        }
+    }
+    kept.insert(flat.operand(0).isLiteral() ? kept.begin() : kept.end(), whole);
+    return sumOf(kept);
+}
+
 } // namespace
 
 std::vector<std::string> variablesOf(const Expression& expression) {
@@ -186,7 +239,8 @@ bool dependsOn(const Expression& expression, const std::string& name) {
     if (expression.is(Operation::Variable)) {
         return expression.name() == name;
     }
-    return std::ranges::any_of(expression.operands(), [&](const Expression& part) { return dependsOn(part, name); });
+    return std::ranges::any_of(expression.operands(),
+                               [&](const Expression& part) { return dependsOn(part, name); });
 }
 
 Expression rewrite(const Expression& expression, const Rewriter& rewriter) {
@@ -206,12 +260,14 @@ Expression rewrite(const Expression& expression, const Rewriter& rewriter) {
 
 Expression substitute(const Expression& expression, const std::string& name, const Expression& replacement) {
     return rewrite(expression, [&](const Expression& part) {
-        return part.is(Operation::Variable) && part.name() == name ? std::optional(replacement) : std::nullopt;
+        return part.is(Operation::Variable) && part.name() == name ? std::optional(replacement)
+                                                                   : std::nullopt;
     });
 }
 
 Expression collectFactors(const Expression& expression) {
-    if (expression.is(Operation::Multiply) || expression.is(Operation::Divide) || expression.is(Operation::Negate)) {
+    if (expression.is(Operation::Multiply) || expression.is(Operation::Divide) ||
+        expression.is(Operation::Negate)) {
         Product product;
         product.include(expression, 1);
         return product.expression();
@@ -222,6 +278,18 @@ Expression collectFactors(const Expression& expression) {
         operands.push_back(collectFactors(operand));
     }
     return expression.is(Operation::Sum) ? sumOf(operands) : withOperands(expression, std::move(operands));
+}
+
+Expression simplified(const Expression& expression) {
+    std::vector<Expression> operands;
+    std::ranges::transform(expression.operands(), std::back_inserter(operands), simplified);
+    switch (expression.operation()) {
+    case Operation::Negate: return -operands[0];
+    case Operation::Sum: return withoutOpposites(operands);
+    case Operation::Multiply: return foldedProduct(operands[0] * operands[1]);
+    case Operation::Divide: return foldedProduct(operands[0] / operands[1]);
+    default: return withOperands(expression, std::move(operands));
+    }
 }
 
 std::optional<int> polynomialDegree(const Expression& expression, const std::string& name) {
@@ -245,7 +313,8 @@ std::optional<int> polynomialDegree(const Expression& expression, const std::str
     case Operation::Divide: return degrees[1] == 0 ? std::optional(degrees[0]) : std::nullopt;
     case Operation::Power: {
         const Expression& exponent = expression.operand(1);
-        const bool whole = exponent.isLiteral() && isWhole(exponent.number()) && degrees[0] * exponent.number() <= highest;
+        const bool whole =
+            exponent.isLiteral() && isWhole(exponent.number()) && degrees[0] * exponent.number() <= highest;
         return whole ? std::optional(degrees[0] * static_cast<int>(exponent.number())) : std::nullopt;
     }
     default: return std::nullopt;

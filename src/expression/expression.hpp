@@ -26,8 +26,10 @@ enum class Operation : std::uint8_t {
 class Expression {
 public:
     /// Implicit, so that a formula generic in its scalar can be written with plain numbers.
-    Expression(double value = 0); // NOLINT(google-explicit-constructor)
-    Expression(Operation operation, std::vector<Expression> operands, std::string name = "", double number = 0);
+    Expression(double value = 0);
+    Expression(int value) : Expression(static_cast<double>(value)) {}
+    Expression(Operation operation, std::vector<Expression> operands, std::string name = "",
+               double number = 0);
 
     [[nodiscard]] Operation operation() const;
     [[nodiscard]] double number() const;
@@ -36,7 +38,9 @@ public:
     [[nodiscard]] const Expression& operand(int index) const { return operands()[index]; }
 
     [[nodiscard]] bool is(Operation kind) const { return operation() == kind; }
-    [[nodiscard]] bool isCall(const std::string& function) const { return is(Operation::Call) && name() == function; }
+    [[nodiscard]] bool isCall(const std::string& function) const {
+        return is(Operation::Call) && name() == function;
+    }
     /// A written number, as opposed to a named constant.
     [[nodiscard]] bool isLiteral() const { return is(Operation::Number) && name().empty(); }
     [[nodiscard]] bool isLiteral(double value) const { return isLiteral() && number() == value; }
@@ -52,7 +56,8 @@ Expression call(std::string function, std::vector<Expression> arguments);
 Expression matrixOf(std::vector<Expression> entries, int columns);
 Expression vectorOf(std::vector<Expression> entries);
 /// The integral of `integrand` over the variable `over`, which is bound inside it.
-Expression integral(const Expression& integrand, const std::string& over, const Expression& from, const Expression& to);
+Expression integral(const Expression& integrand, const std::string& over, const Expression& from,
+                    const Expression& to);
 
 // These leave out written zeros and ones, and bring signs to the front.
 Expression sumOf(const std::vector<Expression>& terms);
@@ -74,6 +79,9 @@ Expression substitute(const Expression& expression, const std::string& name, con
 
 /// Gathers the factors of each product of scalars: c (E A / L) c becomes E A c^2 / L.
 Expression collectFactors(const Expression& expression);
+
+/// Works out sums and products of whole numbers, and drops terms that cancel.
+Expression simplified(const Expression& expression);
 
 /// The degree in `name`, or nothing if the expression is no polynomial in it.
 std::optional<int> polynomialDegree(const Expression& expression, const std::string& name);

@@ -19,15 +19,31 @@ constexpr int deepestNesting = 100;
 
 /// Signs that come along when a formula is pasted from a book.
 std::string withPlainSigns(std::string text) {
-    for (const auto& [from, to] : {std::pair{"−", "-"}, {"–", "-"}, {"×", "*"}, {"·", "*"}, {"⋅", "*"}, {"**", "^"},
-                                   {"²", "^2"}, {"³", "^3"}, {"⁴", "^4"}, {"π", "pi"}, {"≤", "<="}, {"≥", ">="},
-                                   {"\u00A0", " "}, {"°C", " degC"}, {"°F", " degF"}, {"°", " deg"}, {"/ deg", "/deg"}}) {
+    for (const auto& [from, to] : {std::pair{"−", "-"},
+                                   {"–", "-"},
+                                   {"×", "*"},
+                                   {"·", "*"},
+                                   {"⋅", "*"},
+                                   {"**", "^"},
+                                   {"²", "^2"},
+                                   {"³", "^3"},
+                                   {"⁴", "^4"},
+                                   {"π", "pi"},
+                                   {"≤", "<="},
+                                   {"≥", ">="},
+                                   {"\u00A0", " "},
+                                   {"°C", " degC"},
+                                   {"°F", " degF"},
+                                   {"°", " deg"},
+                                   {"/ deg", "/deg"}}) {
         text = replaceAll(std::move(text), from, to);
     }
     return text;
 }
 
-bool isDigit(char letter) { return std::isdigit(static_cast<unsigned char>(letter)) != 0; }
+bool isDigit(char letter) {
+    return std::isdigit(static_cast<unsigned char>(letter)) != 0;
+}
 
 bool startsName(char letter) {
     const auto code = static_cast<unsigned char>(letter);
@@ -146,7 +162,8 @@ private:
             const Operation operation = text_[at_++] == '*' ? Operation::Multiply : Operation::Divide;
             const Expression right = signedPower();
             // "1/2 in" is half an inch, while "10 kN/2 m" divides by two metres.
-            left = isPureNumber(left) ? withUnit({operation, {left, right}}) : Expression(operation, {left, withUnit(right)});
+            left = isPureNumber(left) ? withUnit({operation, {left, right}})
+                                      : Expression(operation, {left, withUnit(right)});
         }
         return left;
     }
@@ -159,7 +176,8 @@ private:
     Expression withUnit(const Expression& amount) {
         const std::string name = nextName();
         const auto last = text_.find_last_not_of(" \t", at_ - 1);
-        const bool afterNumber = last + 1 < at_ && (isDigit(text_[last]) || text_[last] == '.' || text_[last] == ')');
+        const bool afterNumber =
+            last + 1 < at_ && (isDigit(text_[last]) || text_[last] == '.' || text_[last] == ')');
         if (name.empty() || !afterNumber || name == "and" || name == "or") {
             return amount;
         }
@@ -187,7 +205,8 @@ private:
 
     Expression signedPower() {
         if (++depth_ > deepestNesting) {
-            throw Error(fmt::format("the expression is nested more than {} deep", deepestNesting), "Name its parts in [parameters].");
+            throw Error(fmt::format("the expression is nested more than {} deep", deepestNesting),
+                        "Name its parts in [parameters].");
         }
         Expression result;
         if (accept("-")) {
@@ -211,7 +230,8 @@ private:
         double value = 0;
         const auto [end, error] = std::from_chars(text_.data() + at_, text_.data() + text_.size(), value);
         if (error == std::errc::result_out_of_range) {
-            throw Error("a number is too large or too small to hold", "Keep numbers between 1e-300 and 1e300.");
+            throw Error("a number is too large or too small to hold",
+                        "Keep numbers between 1e-300 and 1e300.");
         }
         if (error != std::errc()) {
             failUnexpected();
@@ -249,7 +269,8 @@ private:
     Expression arguments(const std::string& function) {
         if (!contains(functionNames(), function)) {
             throw Error("unknown function " + inQuotes(function),
-                        function == "log" ? "Write ln or log10." : suggest(function, functionNames()) + " For a product, write *.");
+                        function == "log" ? "Write ln or log10."
+                                          : suggest(function, functionNames()) + " For a product, write *.");
         }
         std::vector<Expression> values{disjunction()};
         while (accept(",")) {
@@ -269,7 +290,8 @@ private:
 
 Expression parseExpression(const std::string& text) {
     if (countOf(text) > longestText) {
-        throw Error(fmt::format("the expression is longer than {} characters", longestText), "Name its parts in [parameters].");
+        throw Error(fmt::format("the expression is longer than {} characters", longestText),
+                    "Name its parts in [parameters].");
     }
     return Parser(withPlainSigns(text)).whole();
 }

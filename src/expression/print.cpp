@@ -14,7 +14,8 @@ enum class Binding : std::uint8_t { Logic, Sum, Sign, Product, Power, Atom };
 
 bool isInfix(const Expression& expression) {
     return expression.is(Operation::Call) && expression.operands().size() == 2 &&
-           (expression.name() == "and" || expression.name() == "or" || std::isalpha(static_cast<unsigned char>(expression.name()[0])) == 0);
+           (expression.name() == "and" || expression.name() == "or" ||
+            std::isalpha(static_cast<unsigned char>(expression.name()[0])) == 0);
 }
 
 Binding bindingOf(const Expression& expression) {
@@ -30,7 +31,8 @@ Binding bindingOf(const Expression& expression) {
 
 bool isUnit(const Expression& expression) {
     return expression.is(Operation::Unit) ||
-           (bindingOf(expression) >= Binding::Product && !expression.is(Operation::Call) && !expression.operands().empty() && isUnit(expression.operand(0)));
+           (bindingOf(expression) >= Binding::Product && !expression.is(Operation::Call) &&
+            !expression.operands().empty() && isUnit(expression.operand(0)));
 }
 
 using Printer = std::function<std::string(const Expression&)>;
@@ -44,7 +46,8 @@ std::vector<std::string> printed(const std::vector<Expression>& parts, const Pri
     return texts;
 }
 
-std::vector<std::string> matrixRows(const Expression& matrix, const Printer& print, std::string_view separator) {
+std::vector<std::string> matrixRows(const Expression& matrix, const Printer& print,
+                                    std::string_view separator) {
     const std::vector<std::string> entries = printed(matrix.operands(), print);
     const int columns = std::max(1, static_cast<int>(matrix.number()));
     std::vector<std::string> rows;
@@ -61,7 +64,8 @@ std::string printSum(const Expression& sum, const std::function<std::string(cons
         if (text.empty()) {
             text = term(operand, false);
         } else {
-            text += operand.is(Operation::Negate) ? " - " + term(operand.operand(0), true) : " + " + term(operand, true);
+            text += operand.is(Operation::Negate) ? " - " + term(operand.operand(0), true)
+                                                  : " + " + term(operand, true);
         }
     }
     return text;
@@ -79,7 +83,8 @@ struct LatexPrinter {
     [[nodiscard]] Binding binding(const Expression& expression, const std::string& text) const {
         if (expression.is(Operation::Variable) || expression.isLiteral()) {
             // A value may bring a sign or a power of ten of its own.
-            if (style.numeric && text.find("}{-") != std::string::npos && text.find(R"(\begin)") == std::string::npos) {
+            if (style.numeric && text.find("}{-") != std::string::npos &&
+                text.find(R"(\begin)") == std::string::npos) {
                 return Binding::Sign;
             }
             return text.find(R"(\times)") == std::string::npos ? Binding::Atom : Binding::Product;
@@ -99,7 +104,8 @@ struct LatexPrinter {
     }
 
     static bool startsWithDigit(const Expression& expression) {
-        const bool leads = expression.is(Operation::Multiply) || expression.is(Operation::Power) || expression.is(Operation::Divide);
+        const bool leads = expression.is(Operation::Multiply) || expression.is(Operation::Power) ||
+                           expression.is(Operation::Divide);
         return expression.isLiteral() || (leads && startsWithDigit(expression.operand(0)));
     }
 
@@ -109,7 +115,8 @@ struct LatexPrinter {
         }
         const std::string second = within(right, Binding::Product);
         const bool needsDot = (style.numeric || startsWithDigit(right)) && !right.is(Operation::Matrix);
-        return within(left, left.is(Operation::Negate) ? Binding::Sign : Binding::Product) + (needsDot ? R"( \cdot )" : R"(\,)") + second;
+        return within(left, left.is(Operation::Negate) ? Binding::Sign : Binding::Product) +
+               (needsDot ? R"( \cdot )" : R"(\,)") + second;
     }
 
     [[nodiscard]] std::string function(const Expression& expression) const {
@@ -117,8 +124,10 @@ struct LatexPrinter {
         const std::vector<std::string> arguments = printed(expression.operands(), *this);
         if (isInfix(expression)) {
             const bool word = name == "and" || name == "or";
-            const std::string sign = replaceAll(replaceAll(replaceAll(replaceAll(name, "<=", "≤"), ">=", "≥"), "!=", "≠"), "==", "=");
-            return word ? parenthesised(arguments[0] + textLatex(" " + name + " ") + arguments[1]) : arguments[0] + " " + sign + " " + arguments[1];
+            const std::string sign = replaceAll(
+                replaceAll(replaceAll(replaceAll(name, "<=", "≤"), ">=", "≥"), "!=", "≠"), "==", "=");
+            return word ? parenthesised(arguments[0] + textLatex(" " + name + " ") + arguments[1])
+                        : arguments[0] + " " + sign + " " + arguments[1];
         }
         if (name == "sqrt") {
             return R"(\sqrt{)" + arguments[0] + "}";
@@ -130,30 +139,47 @@ struct LatexPrinter {
             return raised(expression.operand(0), name == "inverse" ? "-1" : R"(\text{T})");
         }
         if (name == "solve") {
-            return raised(expression.operand(0), "-1") + R"(\,)" + within(expression.operand(1), Binding::Power);
+            return raised(expression.operand(0), "-1") + R"(\,)" +
+                   within(expression.operand(1), Binding::Power);
+        }
+        if (name == "dot") {
+            return raised(expression.operand(0), R"(\text{T})") + R"(\,)" +
+                   within(expression.operand(1), Binding::Product);
+        }
+        if (name == "identity" || name == "zeros") {
+            return name == "zeros" ? R"(\mathbf{0})" : R"(\mathbf{I})";
         }
         if (name == "pick") {
-            return within(expression.operand(0), Binding::Atom) + R"(\left[)" + join({arguments.begin() + 1, arguments.end()}, ", ") + R"(\right])";
+            return within(expression.operand(0), Binding::Atom) + R"(\left[)" +
+                   join({arguments.begin() + 1, arguments.end()}, ", ") + R"(\right])";
         }
         if (name == "integral") {
-            return fmt::format(R"(\int_{{{}}}^{{{}}} {}\;\text{{d}}{})", arguments[2], arguments[3], within(expression.operand(0), Binding::Sign), arguments[1]);
+            return fmt::format(R"(\int_{{{}}}^{{{}}} {}\;\text{{d}}{})", arguments[2], arguments[3],
+                               within(expression.operand(0), Binding::Sign), arguments[1]);
         }
         return textLatex(replaceAll(name, "_", " ")) + parenthesised(join(arguments, ", "));
     }
 
     std::string operator()(const Expression& expression) const {
         switch (expression.operation()) {
-        case Operation::Number: return expression.isLiteral() ? powerOfTenLatex(fmt::format("{:.7g}", expression.number())) : symbolLatex(expression.name());
+        case Operation::Number:
+            return expression.isLiteral() ? powerOfTenLatex(fmt::format("{:.7g}", expression.number()))
+                                          : symbolLatex(expression.name());
         case Operation::Variable: return style.variable(expression.name());
         case Operation::Unit: return textLatex(expression.name());
         case Operation::Negate: return "-" + within(expression.operand(0), Binding::Product);
         case Operation::Sum:
-            return printSum(expression, [&](const Expression& term, bool afterSign) { return within(term, afterSign ? Binding::Product : Binding::Sum); });
+            return printSum(expression, [&](const Expression& term, bool afterSign) {
+                return within(term, afterSign ? Binding::Product : Binding::Sum);
+            });
         case Operation::Multiply: return product(expression.operand(0), expression.operand(1));
-        case Operation::Divide: return R"(\frac{)" + (*this)(expression.operand(0)) + "}{" + (*this)(expression.operand(1)) + "}";
+        case Operation::Divide:
+            return R"(\frac{)" + (*this)(expression.operand(0)) + "}{" + (*this)(expression.operand(1)) + "}";
         case Operation::Power: return raised(expression.operand(0), (*this)(expression.operand(1)));
         case Operation::Call: return function(expression);
-        case Operation::Matrix: return R"(\begin{bmatrix})" + join(matrixRows(expression, *this, " & "), R"( \\ )") + R"(\end{bmatrix})";
+        case Operation::Matrix:
+            return R"(\begin{bmatrix})" + join(matrixRows(expression, *this, " & "), R"( \\ )") +
+                   R"(\end{bmatrix})";
         }
         return "";
     }
@@ -164,14 +190,19 @@ struct LatexPrinter {
 std::string plainText(const Expression& expression) {
     const auto side = [&](int index, Binding least) { return plainWithin(expression.operand(index), least); };
     switch (expression.operation()) {
-    case Operation::Number: return expression.isLiteral() ? fmt::format("{}", expression.number()) : expression.name();
+    case Operation::Number:
+        return expression.isLiteral() ? fmt::format("{}", expression.number()) : expression.name();
     case Operation::Variable:
     case Operation::Unit: return expression.name();
     case Operation::Negate: return "-" + side(0, Binding::Product);
     case Operation::Sum:
-        return printSum(expression, [](const Expression& term, bool afterSign) { return plainWithin(term, afterSign ? Binding::Product : Binding::Sum); });
+        return printSum(expression, [](const Expression& term, bool afterSign) {
+            return plainWithin(term, afterSign ? Binding::Product : Binding::Sum);
+        });
     case Operation::Multiply:
-        return side(0, Binding::Sign) + (isUnit(expression.operand(1)) && !isUnit(expression.operand(0)) ? " " : "*") + side(1, Binding::Product);
+        return side(0, Binding::Sign) +
+               (isUnit(expression.operand(1)) && !isUnit(expression.operand(0)) ? " " : "*") +
+               side(1, Binding::Product);
     case Operation::Divide: return side(0, Binding::Sign) + "/" + side(1, Binding::Power);
     case Operation::Power: return side(0, Binding::Atom) + "^" + side(1, Binding::Atom);
     case Operation::Call:
@@ -187,11 +218,14 @@ std::string plainText(const Expression& expression) {
     return "";
 }
 
-std::string latex(const Expression& expression, const LatexStyle& style) { return LatexPrinter{style}(expression); }
+std::string latex(const Expression& expression, const LatexStyle& style) {
+    return LatexPrinter{style}(expression);
+}
 
 std::string symbolLatex(const std::string& name) {
-    constexpr auto greek = std::to_array<std::string_view>({"alpha", "beta", "gamma", "delta", "theta", "lambda", "mu", "nu", "xi",
-                                                            "pi", "rho", "sigma", "tau", "phi", "omega"});
+    constexpr auto greek =
+        std::to_array<std::string_view>({"alpha", "beta", "gamma", "delta", "theta", "lambda", "mu", "nu",
+                                         "xi", "pi", "rho", "sigma", "tau", "phi", "omega"});
     const auto cut = name.find_first_of("_0123456789", 1);
     const std::string stem = name.substr(0, cut);
     std::string symbol = displayWidth(stem) == 1 && stem != "_" ? stem : textLatex(stem);

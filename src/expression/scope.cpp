@@ -20,29 +20,34 @@ struct Binder {
 
     [[nodiscard]] Expression unit(const std::string& name, const Unit& found) const {
         if (!scope.units && found.dimension != dimensions::none) {
-            throw Error(fmt::format("the unit {} cannot be converted, as the file has no [units] table", inQuotes(name)),
-                        R"(Add [units] with, for example, length = "mm" and force = "N"; or write bare numbers in one consistent system.)");
+            throw Error(
+                fmt::format("the unit {} cannot be converted, as the file has no [units] table",
+                            inQuotes(name)),
+                R"(Add [units] with, for example, length = "mm" and force = "N"; or write bare numbers in one consistent system.)");
         }
         return {Operation::Unit, {}, name, scope.units.value_or(UnitSystem{}).convert(found)};
     }
 
     [[noreturn]] void failUnknown(const std::string& name, bool afterNumber) const {
         if (afterNumber && (scope.parameters.contains(name) || contains(free, name))) {
-            throw Error(inQuotes(name) + " follows a number, but is not a unit", "Write * between the number and " + name + ".");
+            throw Error(inQuotes(name) + " follows a number, but is not a unit",
+                        "Write * between the number and " + name + ".");
         }
         if (afterNumber) {
             throw Error("unknown unit " + inQuotes(name), suggest(name, unitNames()));
         }
         if (name == "x" || name == "y" || name == "z") {
-            throw Error(fmt::format("the position {} has no meaning here", name), "Use a number or a parameter.");
+            throw Error(fmt::format("the position {} has no meaning here", name),
+                        "Use a number or a parameter.");
         }
         std::vector<std::string> names = free;
         for (const auto& [parameter, value] : scope.parameters) {
             names.push_back(parameter);
         }
         const std::string nearest = nearestSpelling(name, names);
-        throw Error("unknown name " + inQuotes(name),
-                    nearest.empty() ? "Define it under [parameters]." : "Did you mean " + inQuotes(nearest) + "?");
+        throw Error("unknown name " + inQuotes(name), nearest.empty()
+                                                          ? "Define it under [parameters]."
+                                                          : "Did you mean " + inQuotes(nearest) + "?");
     }
 
     std::optional<Expression> operator()(const Expression& part) const {
@@ -71,7 +76,8 @@ struct Binder {
 };
 
 bool hasNames(const Expression& expression) {
-    return expression.is(Operation::Variable) || expression.is(Operation::Unit) || std::ranges::any_of(expression.operands(), hasNames);
+    return expression.is(Operation::Variable) || expression.is(Operation::Unit) ||
+           std::ranges::any_of(expression.operands(), hasNames);
 }
 
 struct DimensionReader {
@@ -82,8 +88,10 @@ struct DimensionReader {
         InferredDimension best;
         for (const Expression& part : parts) {
             const InferredDimension next = (*this)(part);
-            if (best.certainty == Certainty::Certain && next.certainty == Certainty::Certain && best.dimension != next.dimension) {
-                throw Error(fmt::format("it adds or compares {} and {}", best.dimension.words(), next.dimension.words()),
+            if (best.certainty == Certainty::Certain && next.certainty == Certainty::Certain &&
+                best.dimension != next.dimension) {
+                throw Error(fmt::format("it adds or compares {} and {}", best.dimension.words(),
+                                        next.dimension.words()),
                             "Give every term the same dimension.");
             }
             best = next.certainty > best.certainty ? next : best;
@@ -102,7 +110,9 @@ struct DimensionReader {
     [[nodiscard]] InferredDimension raised(const Expression& base, const Expression& exponent) const {
         const InferredDimension inner = (*this)(base);
         const Expression known = scope.withValues(exponent);
-        return variablesOf(known).empty() ? InferredDimension{inner.certainty, inner.dimension.power(evaluate(known))} : InferredDimension{};
+        return variablesOf(known).empty()
+                   ? InferredDimension{inner.certainty, inner.dimension.power(evaluate(known))}
+                   : InferredDimension{};
     }
 
     [[nodiscard]] InferredDimension ofCall(const Expression& expression) const {
@@ -118,8 +128,10 @@ struct DimensionReader {
         if (name == "abs" || name == "min" || name == "max") {
             return inner;
         }
-        if (expression.operands().size() == 1 && inner.certainty == Certainty::Certain && inner.dimension != dimensions::none) {
-            throw Error(fmt::format("{} needs a pure number, not {}", name, inner.dimension.words()), "Divide by a value of the same dimension.");
+        if (expression.operands().size() == 1 && inner.certainty == Certainty::Certain &&
+            inner.dimension != dimensions::none) {
+            throw Error(fmt::format("{} needs a pure number, not {}", name, inner.dimension.words()),
+                        "Divide by a value of the same dimension.");
         }
         return {Certainty::Certain, dimensions::none};
     }
@@ -129,17 +141,20 @@ struct DimensionReader {
             return {};
         }
         switch (expression.operation()) {
-        case Operation::Unit: return {Certainty::Certain, findUnit(expression.name()).value_or(Unit{}).dimension};
+        case Operation::Unit:
+            return {Certainty::Certain, findUnit(expression.name()).value_or(Unit{}).dimension};
         case Operation::Variable:
             return expression.name().starts_with(parameterPrefix)
-                       ? scope.parameters.at(expression.name().substr(parameterPrefix.size())).inferred : InferredDimension{};
+                       ? scope.parameters.at(expression.name().substr(parameterPrefix.size())).inferred
+                       : InferredDimension{};
         case Operation::Multiply:
         case Operation::Divide: {
             const InferredDimension a = factor(expression.operand(0), expression.operand(1));
             const InferredDimension b = factor(expression.operand(1), expression.operand(0));
             // In "1000*cos(30 deg)" the bare number carries the dimension.
             const bool bare = (!hasNames(expression.operand(0)) || !hasNames(expression.operand(1))) &&
-                              a.dimension == dimensions::none && b.dimension == dimensions::none && !expression.operand(1).is(Operation::Unit);
+                              a.dimension == dimensions::none && b.dimension == dimensions::none &&
+                              !expression.operand(1).is(Operation::Unit);
             return {bare ? Certainty::Unknown : std::min(a.certainty, b.certainty),
                     expression.is(Operation::Divide) ? a.dimension / b.dimension : a.dimension * b.dimension};
         }
@@ -158,15 +173,18 @@ Bound bindAs(const Binder& binder, const Expression& parsed, const std::optional
     const InferredDimension inferred = DimensionReader{binder.scope}(formula);
     if (expected && inferred.certainty == Certainty::Certain && inferred.dimension != *expected) {
         const std::string label = binder.scope.units->label(*expected);
-        throw Error(fmt::format("its unit is {}, but {} is needed", inferred.dimension.words(), expected->words()),
-                    label.empty() ? "Write it without a unit, or an angle in deg or rad." : "Use a unit such as " + label + ".");
+        throw Error(
+            fmt::format("its unit is {}, but {} is needed", inferred.dimension.words(), expected->words()),
+            label.empty() ? "Write it without a unit, or an angle in deg or rad."
+                          : "Use a unit such as " + label + ".");
     }
     return {formula, inferred};
 }
 
 } // namespace
 
-Bound Scope::bind(const std::string& text, const std::vector<std::string>& free, const std::optional<Dimension>& expected) const {
+Bound Scope::bind(const std::string& text, const std::vector<std::string>& free,
+                  const std::optional<Dimension>& expected) const {
     const Expression parsed = parseExpression(text);
     try {
         return bindAs({*this, free, false}, parsed, expected);
@@ -184,10 +202,12 @@ bool Scope::carriesAngle(const Expression& formula) const {
     switch (formula.operation()) {
     case Operation::Unit: return findUnit(formula.name()).value_or(Unit{}).dimension == dimensions::none;
     case Operation::Variable:
-        return formula.name().starts_with(parameterPrefix) && parameters.at(formula.name().substr(parameterPrefix.size())).isAngle;
+        return formula.name().starts_with(parameterPrefix) &&
+               parameters.at(formula.name().substr(parameterPrefix.size())).isAngle;
     case Operation::Divide: return carries(formula.operand(0)) && !carries(formula.operand(1));
     case Operation::Call:
-        return contains(std::vector<std::string>{"abs", "min", "max", "if"}, formula.name()) && std::ranges::any_of(formula.operands(), carries);
+        return contains(std::vector<std::string>{"abs", "min", "max", "if"}, formula.name()) &&
+               std::ranges::any_of(formula.operands(), carries);
     default: return std::ranges::any_of(formula.operands(), carries);
     }
 }

@@ -27,28 +27,84 @@ constexpr Dimension powerDimension{.length = 1, .force = 1, .time = -1};
 
 namespace d = dimensions;
 constexpr auto knownUnits = std::to_array<NamedUnit>({
-    {"m", 1, d::length}, {"cm", 1e-2, d::length}, {"mm", 1e-3, d::length}, {"dm", 0.1, d::length},
-    {"um", 1e-6, d::length}, {"µm", 1e-6, d::length}, {"μm", 1e-6, d::length}, {"nm", 1e-9, d::length}, {"km", 1e3, d::length},
-    {"in", inch, d::length}, {"inch", inch, d::length}, {"ft", foot, d::length}, {"yd", 3 * foot, d::length}, {"mil", inch / 1000, d::length},
-    {"N", 1, d::force}, {"mN", 1e-3, d::force}, {"daN", 10, d::force}, {"kN", 1e3, d::force}, {"MN", 1e6, d::force}, {"GN", 1e9, d::force},
-    {"kgf", gravity, d::force}, {"tf", 1000 * gravity, d::force},
-    {"lbf", pound, d::force}, {"lb", pound, d::force}, {"lbs", pound, d::force}, {"kip", 1e3 * pound, d::force}, {"kips", 1e3 * pound, d::force},
-    {"Pa", 1, d::stress}, {"kPa", 1e3, d::stress}, {"MPa", 1e6, d::stress}, {"GPa", 1e9, d::stress},
-    {"bar", 1e5, d::stress}, {"atm", 101325, d::stress},
-    {"psi", psi, d::stress}, {"ksi", 1e3 * psi, d::stress}, {"Msi", 1e6 * psi, d::stress}, {"Mpsi", 1e6 * psi, d::stress},
-    {"psf", psf, d::stress}, {"ksf", 1e3 * psf, d::stress},
-    {"plf", pound / foot, d::forcePerLength}, {"klf", 1e3 * pound / foot, d::forcePerLength}, {"pcf", psf / foot, d::forcePerVolume},
-    {"Nm", 1, d::moment}, {"kNm", 1e3, d::moment}, {"Nmm", 1e-3, d::moment},
-    {"J", 1, d::moment}, {"mJ", 1e-3, d::moment}, {"kJ", 1e3, d::moment}, {"MJ", 1e6, d::moment},
-    {"cal", 4.184, d::moment}, {"kcal", 4184, d::moment}, {"Btu", 1055.05585262, d::moment},
-    {"W", 1, powerDimension}, {"mW", 1e-3, powerDimension}, {"kW", 1e3, powerDimension}, {"MW", 1e6, powerDimension},
-    {"hp", 550 * foot * pound, powerDimension},
-    {"kg", 1, d::mass}, {"g", 1e-3, d::mass}, {"tonne", 1e3, d::mass}, {"lbm", poundMass, d::mass}, {"slug", pound / foot, d::mass},
-    {"s", 1, d::time}, {"ms", 1e-3, d::time}, {"min", 60, d::time}, {"h", 3600, d::time}, {"hr", 3600, d::time},
-    {"Hz", 1, {.time = -1}}, {"rpm", std::numbers::pi / 30, {.time = -1}},
-    {"K", 1, d::temperature}, {"degC", 1, d::temperature}, {"C", 1, d::temperature},
-    {"degF", 5.0 / 9, d::temperature}, {"F", 5.0 / 9, d::temperature}, {"degR", 5.0 / 9, d::temperature},
-    {"deg", std::numbers::pi / 180, d::none}, {"rad", 1, d::none}, {"mrad", 1e-3, d::none},
+    {"m", 1, d::length},
+    {"cm", 1e-2, d::length},
+    {"mm", 1e-3, d::length},
+    {"dm", 0.1, d::length},
+    {"um", 1e-6, d::length},
+    {"µm", 1e-6, d::length},
+    {"μm", 1e-6, d::length},
+    {"nm", 1e-9, d::length},
+    {"km", 1e3, d::length},
+    {"in", inch, d::length},
+    {"inch", inch, d::length},
+    {"ft", foot, d::length},
+    {"yd", 3 * foot, d::length},
+    {"mil", inch / 1000, d::length},
+    {"N", 1, d::force},
+    {"mN", 1e-3, d::force},
+    {"daN", 10, d::force},
+    {"kN", 1e3, d::force},
+    {"MN", 1e6, d::force},
+    {"GN", 1e9, d::force},
+    {"kgf", gravity, d::force},
+    {"tf", 1000 * gravity, d::force},
+    {"lbf", pound, d::force},
+    {"lb", pound, d::force},
+    {"lbs", pound, d::force},
+    {"kip", 1e3 * pound, d::force},
+    {"kips", 1e3 * pound, d::force},
+    {"Pa", 1, d::stress},
+    {"kPa", 1e3, d::stress},
+    {"MPa", 1e6, d::stress},
+    {"GPa", 1e9, d::stress},
+    {"bar", 1e5, d::stress},
+    {"atm", 101325, d::stress},
+    {"psi", psi, d::stress},
+    {"ksi", 1e3 * psi, d::stress},
+    {"Msi", 1e6 * psi, d::stress},
+    {"Mpsi", 1e6 * psi, d::stress},
+    {"psf", psf, d::stress},
+    {"ksf", 1e3 * psf, d::stress},
+    {"plf", pound / foot, d::forcePerLength},
+    {"klf", 1e3 * pound / foot, d::forcePerLength},
+    {"pcf", psf / foot, d::forcePerVolume},
+    {"Nm", 1, d::moment},
+    {"kNm", 1e3, d::moment},
+    {"Nmm", 1e-3, d::moment},
+    {"J", 1, d::moment},
+    {"mJ", 1e-3, d::moment},
+    {"kJ", 1e3, d::moment},
+    {"MJ", 1e6, d::moment},
+    {"cal", 4.184, d::moment},
+    {"kcal", 4184, d::moment},
+    {"Btu", 1055.05585262, d::moment},
+    {"W", 1, powerDimension},
+    {"mW", 1e-3, powerDimension},
+    {"kW", 1e3, powerDimension},
+    {"MW", 1e6, powerDimension},
+    {"hp", 550 * foot* pound, powerDimension},
+    {"kg", 1, d::mass},
+    {"g", 1e-3, d::mass},
+    {"tonne", 1e3, d::mass},
+    {"lbm", poundMass, d::mass},
+    {"slug", pound / foot, d::mass},
+    {"s", 1, d::time},
+    {"ms", 1e-3, d::time},
+    {"min", 60, d::time},
+    {"h", 3600, d::time},
+    {"hr", 3600, d::time},
+    {"Hz", 1, {.time = -1}},
+    {"rpm", std::numbers::pi / 30, {.time = -1}},
+    {"K", 1, d::temperature},
+    {"degC", 1, d::temperature},
+    {"C", 1, d::temperature},
+    {"degF", 5.0 / 9, d::temperature},
+    {"F", 5.0 / 9, d::temperature},
+    {"degR", 5.0 / 9, d::temperature},
+    {"deg", std::numbers::pi / 180, d::none},
+    {"rad", 1, d::none},
+    {"mrad", 1e-3, d::none},
 });
 
 using Powers = std::array<std::pair<std::string, double>, 4>;
@@ -58,16 +114,20 @@ std::string fraction(const Powers& powers, std::string_view times) {
     std::vector<std::string> below;
     for (const auto& [name, exponent] : powers) {
         if (exponent != 0) {
-            (exponent > 0 ? above : below).push_back(std::abs(exponent) == 1 ? name : name + "^" + plainNumber(std::abs(exponent)));
+            (exponent > 0 ? above : below)
+                .push_back(std::abs(exponent) == 1 ? name : name + "^" + plainNumber(std::abs(exponent)));
         }
     }
     if (below.empty()) {
         return join(above, times);
     }
-    return (above.empty() ? "1" : join(above, times)) + "/" + (below.size() > 1 ? "(" + join(below, times) + ")" : below[0]);
+    return (above.empty() ? "1" : join(above, times)) + "/" +
+           (below.size() > 1 ? "(" + join(below, times) + ")" : below[0]);
 }
 
-double sizeOf(const std::string& name) { return findUnit(name).value_or(Unit{}).size; }
+double sizeOf(const std::string& name) {
+    return findUnit(name).value_or(Unit{}).size;
+}
 
 } // namespace
 
@@ -82,7 +142,8 @@ Dimension Dimension::power(double exponent) const {
 }
 
 std::string Dimension::words() const {
-    const std::string text = fraction({{{"force", force}, {"length", length}, {"time", time}, {"temperature", temperature}}}, "*");
+    const std::string text =
+        fraction({{{"force", force}, {"length", length}, {"time", time}, {"temperature", temperature}}}, "*");
     return text.empty() ? "a pure number" : text;
 }
 
@@ -117,8 +178,11 @@ double UnitSystem::convert(const Unit& unit) const {
 }
 
 std::string UnitSystem::label(const Dimension& dimension) const {
-    std::string text = fraction({{{force, dimension.force}, {length, dimension.length}, {time, dimension.time},
-                                  {temperature, dimension.temperature}}}, "·");
+    std::string text = fraction({{{force, dimension.force},
+                                  {length, dimension.length},
+                                  {time, dimension.time},
+                                  {temperature, dimension.temperature}}},
+                                "·");
     for (const auto& [from, to] : {std::pair{"^2", "²"}, {"^3", "³"}, {"^4", "⁴"}, {"deg", "°"}}) {
         text = replaceAll(text, from, to);
     }

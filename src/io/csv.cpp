@@ -24,9 +24,11 @@ Entry numberRow(const std::vector<std::string>& cells, const std::string& key, c
     for (const std::string& cell : cells) {
         const std::optional<double> number = parseNumber(cell);
         if (!number) {
-            throw Error(place, inQuotes(cell) + " is not a number", "Write one number in each cell, with a decimal point.");
+            throw Error(place, inQuotes(cell) + " is not a number",
+                        "Write one number in each cell, with a decimal point.");
         }
-        row.items.push_back({.kind = Entry::Kind::Number, .key = key, .place = place, .number = *number, .text = cell});
+        row.items.push_back(
+            {.kind = Entry::Kind::Number, .key = key, .place = place, .number = *number, .text = cell});
     }
     return row;
 }
@@ -56,15 +58,19 @@ Entry readCsv(const std::string& path, const std::string& key) {
         if (cells.empty()) {
             continue;
         }
-        if (rows.items.empty() && std::ranges::none_of(cells, [](const std::string& cell) { return cell.find_first_of("0123456789-.") == 0; })) {
+        if (rows.items.empty() && std::ranges::none_of(cells, [](const std::string& cell) {
+                return cell.find_first_of("0123456789-.") == 0;
+            })) {
             header = cells;
             continue;
         }
         Entry row = numberRow(cells, key, {path, lineNumber});
-        const std::vector<std::string> numberColumns{key.substr(0, key.size() - 1), "id", "no", "no.", "number", "#"};
+        const std::vector<std::string> numberColumns{
+            key.substr(0, key.size() - 1), "id", "no", "no.", "number", "#"};
         if (!header.empty() && contains(numberColumns, lowerCase(header[0]))) {
             if (row.items[0].number != countOf(rows.items) + 1) {
-                row.fail(fmt::format("row {} has the number {}", rows.items.size() + 1, cells[0]), "Number the rows 1, 2, 3 in order.");
+                row.fail(fmt::format("row {} has the number {}", rows.items.size() + 1, cells[0]),
+                         "Number the rows 1, 2, 3 in order.");
             }
             row.items.erase(row.items.begin());
         }

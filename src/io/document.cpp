@@ -28,10 +28,12 @@ Entry convert(const toml::node& node, const std::string& key, const std::string&
         }
     } else if (node.is_number()) {
         entry.kind = Entry::Kind::Number;
-        entry.number = node.is_integer() ? static_cast<double>(node.as_integer()->get()) : node.as_floating_point()->get();
+        entry.number = node.is_integer() ? static_cast<double>(node.as_integer()->get())
+                                         : node.as_floating_point()->get();
         entry.text = plainNumber(entry.number);
         if (!std::isfinite(entry.number)) {
-            entry.fail(fmt::format("{} = {} is not a finite number", key, entry.text), "Write an ordinary number.");
+            entry.fail(fmt::format("{} = {} is not a finite number", key, entry.text),
+                       "Write an ordinary number.");
         }
     } else if (const auto* boolean = node.as_boolean()) {
         entry.kind = Entry::Kind::Boolean;
@@ -50,7 +52,8 @@ std::string syntaxRemedy(const std::string& description, const std::string& line
         return "Give each key once in a table. A table that repeats needs double brackets: [[load]].";
     }
     if (description.find("array") != std::string::npos) {
-        return "Check the brackets and commas on this line and the one before it, and put expressions in double quotes.";
+        return "Check the brackets and commas on this line and the one before it, and put expressions in "
+               "double quotes.";
     }
     if (line.find('=') != std::string::npos) {
         return R"(Write numbers like 0.5 or 2e5, and put words, expressions and units in double quotes: E = "200 GPa".)";
@@ -60,7 +63,8 @@ std::string syntaxRemedy(const std::string& description, const std::string& line
 
 Entry& memberOf(Entry& table, const std::string& key) {
     const auto found = std::ranges::find(table.items, key, &Entry::key);
-    return found != table.items.end() ? *found : table.items.emplace_back(Entry{.key = key, .place = table.place});
+    return found != table.items.end() ? *found
+                                      : table.items.emplace_back(Entry{.key = key, .place = table.place});
 }
 
 [[noreturn]] void failSetting(const Entry& document, const Setting& setting) {
@@ -68,8 +72,10 @@ Entry& memberOf(Entry& table, const std::string& key) {
     if (const Entry* parameters = document.find("parameters")) {
         std::ranges::transform(parameters->items, std::back_inserter(names), &Entry::key);
     }
-    const std::string others = "A value in a table is set by its full name, such as material[1].E or method.solver.";
-    throw Error({setting.origin}, fmt::format("{} has nothing called {} to set", document.place.file, inQuotes(setting.name)),
+    const std::string others =
+        "A value in a table is set by its full name, such as material[1].E or method.solver.";
+    throw Error({setting.origin},
+                fmt::format("{} has nothing called {} to set", document.place.file, inQuotes(setting.name)),
                 names.empty() ? others : suggest(setting.name, names) + " " + others);
 }
 
@@ -84,7 +90,10 @@ Entry& settingTarget(Entry& document, const Setting& setting) {
     if (path.size() == 2 && path[0] == "method") {
         return memberOf(memberOf(document, "method"), path[1]);
     }
-    const double number = bracket == std::string::npos ? 1 : parseNumber(path[0].substr(bracket + 1, path[0].size() - bracket - 2)).value_or(0);
+    const double number =
+        bracket == std::string::npos
+            ? 1
+            : parseNumber(path[0].substr(bracket + 1, path[0].size() - bracket - 2)).value_or(0);
     if (path.size() != 2 || number < 1 || number > countOf(tables)) {
         failSetting(document, setting);
     }
@@ -108,8 +117,10 @@ std::vector<const Entry*> Entry::tables(const std::string& name) const {
     if (entry == nullptr || entry->is(Kind::Table)) {
         return entry == nullptr ? std::vector<const Entry*>{} : std::vector{entry};
     }
-    if (!entry->is(Kind::Array) || !std::ranges::all_of(entry->items, [](const Entry& item) { return item.is(Kind::Table); })) {
-        entry->fail(name + " must be a table", fmt::format("Write [[{}]] on a line of its own, with its keys below.", name));
+    if (!entry->is(Kind::Array) ||
+        !std::ranges::all_of(entry->items, [](const Entry& item) { return item.is(Kind::Table); })) {
+        entry->fail(name + " must be a table",
+                    fmt::format("Write [[{}]] on a line of its own, with its keys below.", name));
     }
     std::vector<const Entry*> found;
     found.reserve(entry->items.size());
@@ -122,7 +133,8 @@ std::vector<const Entry*> Entry::tables(const std::string& name) const {
 const Entry* Entry::table(const std::string& name) const {
     const Entry* entry = find(name);
     if (entry != nullptr && !entry->is(Kind::Table)) {
-        entry->fail(name + " must be a single table", fmt::format("Write [{}] with single brackets, once, with its keys below.", name));
+        entry->fail(name + " must be a single table",
+                    fmt::format("Write [{}] with single brackets, once, with its keys below.", name));
     }
     return entry;
 }
@@ -150,7 +162,8 @@ const std::string& Entry::asText() const {
 
 const std::vector<Entry>& Entry::asArray(const std::string& example) const {
     if (!is(Kind::Array)) {
-        fail(fmt::format("in {}, {} must be a list in square brackets", key, written()), fmt::format("Write it like {} = {}.", key, example));
+        fail(fmt::format("in {}, {} must be a list in square brackets", key, written()),
+             fmt::format("Write it like {} = {}.", key, example));
     }
     return items;
 }
@@ -171,7 +184,9 @@ void Entry::allowKeys(const std::vector<std::string>& keys, const std::string& w
     }
 }
 
-void Entry::fail(const std::string& cause, const std::string& remedy) const { throw Error(place, cause, remedy); }
+void Entry::fail(const std::string& cause, const std::string& remedy) const {
+    throw Error(place, cause, remedy);
+}
 
 Entry parseDocument(const std::string& text, const std::string& file) {
     try {
@@ -183,15 +198,19 @@ Entry parseDocument(const std::string& text, const std::string& file) {
         const std::vector<std::string> lines = split(text, '\n');
         const std::string line = trimmed(lines[std::clamp(number, 1, countOf(lines)) - 1]);
         const std::string description(error.description());
-        throw Error({file, number}, fmt::format("cannot read {}: {}", inQuotes(line), description), syntaxRemedy(description, line));
+        throw Error({file, number}, fmt::format("cannot read {}: {}", inQuotes(line), description),
+                    syntaxRemedy(description, line));
     }
 }
 
 void applySetting(Entry& document, const Setting& setting) {
     Entry& target = settingTarget(document, setting);
     const std::optional<double> number = parseNumber(trimmed(setting.value));
-    target = {.kind = number ? Entry::Kind::Number : Entry::Kind::Text, .key = target.key,
-              .place = {setting.origin + " " + setting.name}, .number = number.value_or(0), .text = trimmed(setting.value)};
+    target = {.kind = number ? Entry::Kind::Number : Entry::Kind::Text,
+              .key = target.key,
+              .place = {setting.origin + " " + setting.name},
+              .number = number.value_or(0),
+              .text = trimmed(setting.value)};
 }
 
 } // namespace femsteps

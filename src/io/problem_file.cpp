@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <tuple>
 
 namespace femsteps {
 namespace {
@@ -14,7 +15,8 @@ namespace {
 void checkFormat(const Entry& document) {
     const Entry* format = document.find("format");
     if (format != nullptr && format->number > formatVersion) {
-        format->fail(fmt::format("this file has format {}, and this femsteps reads up to format {}", format->text, formatVersion),
+        format->fail(fmt::format("this file has format {}, and this femsteps reads up to format {}",
+                                 format->text, formatVersion),
                      "Install a newer femsteps.");
     }
     if (format != nullptr && format->number != formatVersion) {
@@ -26,7 +28,8 @@ const Entry& physicsEntry(const Entry& document) {
     const Entry* physics = document.find("physics");
     if (physics == nullptr) {
         document.fail("the file does not say which physics it is",
-                      "Add a line such as physics = \"truss\" above the first table. The choices are " + listInWords(physicsNames()) + ".");
+                      "Add a line such as physics = \"truss\" above the first table. The choices are " +
+                          listInWords(physicsNames()) + ".");
     }
     return *physics;
 }
@@ -35,8 +38,10 @@ void checkNodeCounts(const Model& model) {
     for (int element = 0; element < model.mesh.elementCount(); ++element) {
         const int nodes = countOf(model.mesh.elements[element]);
         if (nodes < 2 || nodes > model.physics.mostNodes) {
-            throw Error(model.mesh.placeOfElement(element), fmt::format("element {} has {}", element + 1, counted(nodes, "node")),
-                        fmt::format("A {} element joins {} nodes.", model.physics.name, model.physics.mostNodes == 2 ? "2" : "2, 3 or 4"));
+            throw Error(model.mesh.placeOfElement(element),
+                        fmt::format("element {} has {}", element + 1, counted(nodes, "node")),
+                        fmt::format("A {} element joins {} nodes.", model.physics.name,
+                                    model.physics.mostNodes == 2 ? "2" : "2, 3 or 4"));
         }
     }
 }
@@ -74,11 +79,13 @@ void readMethod(const Entry& document, ValueReader& reader) {
     if (const Entry* entry = table->find("penalty")) {
         const double penalty = reader.given(*entry, {"method.penalty", "the penalty number"}).value();
         if (penalty <= 0) {
-            entry->fail(fmt::format("penalty = {} is not positive", entry->written()), "Use a large number, or leave it out for 1e4 times the largest entry of K.");
+            entry->fail(fmt::format("penalty = {} is not positive", entry->written()),
+                        "Use a large number, or leave it out for 1e4 times the largest entry of K.");
         }
         method.penalty = penalty;
     }
-    if (const Entry* entry = table->find("condense"); entry != nullptr && !(entry->is(Entry::Kind::Array) && entry->items.empty())) {
+    if (const Entry* entry = table->find("condense");
+        entry != nullptr && !(entry->is(Entry::Kind::Array) && entry->items.empty())) {
         method.condensedNodes = readIndices(*entry, "node", reader.model.mesh.nodeCount(), reader);
     }
 }
@@ -97,7 +104,8 @@ LessonText readLesson(const Entry& table) {
     LessonText lesson;
     for (const Entry& entry : table.items) {
         if (entry.key == "try") {
-            std::ranges::transform(entry.asArray(R"(["Double P."])"), std::back_inserter(lesson.thingsToTry), &Entry::asText);
+            std::ranges::transform(entry.asArray(R"(["Double P."])"), std::back_inserter(lesson.thingsToTry),
+                                   &Entry::asText);
         } else {
             (entry.key == "goal" ? lesson.goal : lesson.source) = entry.asText();
         }
@@ -112,8 +120,9 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
     for (const Setting& setting : settings) {
         applySetting(document, setting);
     }
-    document.allowKeys({"format", "title", "physics", "units", "parameters", "mesh", "material", "prescribed", "spring", "mass",
-                        "constraint", "load", "method", "analysis", "lesson"}, "at the top level");
+    document.allowKeys({"format", "title", "physics", "units", "parameters", "mesh", "material", "prescribed",
+                        "spring", "mass", "constraint", "load", "method", "analysis", "lesson"},
+                       "at the top level");
     const Entry& physics = physicsEntry(document);
     const std::string physicsName = physicsNames()[physics.asChoice(physicsNames())];
     checkAnalysis(document);
@@ -137,9 +146,14 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
     model.materialOfElement.resize(model.mesh.elements.size());
     model.elementLoads.resize(model.mesh.elements.size());
 
-    for (const auto& [read, step] : {std::pair{&readMaterials, Step::Element}, {&readLoads, Step::Element}, {&readIntegration, Step::Element},
-                                     {&readGroundSprings, Step::Assemble}, {&readMasses, Step::Assemble}, {&readPrescribed, Step::Constrain},
-                                     {&readConstraints, Step::Constrain}, {&readMethod, Step::Constrain}}) {
+    for (const auto& [read, step] : {std::pair{&readMaterials, Step::Element},
+                                     {&readLoads, Step::Element},
+                                     {&readIntegration, Step::Element},
+                                     {&readGroundSprings, Step::Assemble},
+                                     {&readMasses, Step::Assemble},
+                                     {&readPrescribed, Step::Constrain},
+                                     {&readConstraints, Step::Constrain},
+                                     {&readMethod, Step::Constrain}}) {
         try {
             read(document, reader);
         } catch (const Error& error) {

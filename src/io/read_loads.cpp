@@ -25,7 +25,8 @@ void readPointLoad(const Entry& at, const Given& load, int table, ValueReader& r
         }
     }
     if (model.physics.kind == PhysicsKind::Spring) {
-        at.fail(fmt::format("at = {} lies inside a spring, which is loaded only at its ends", at.written()), "Add a node there, or use nodes = [..].");
+        at.fail(fmt::format("at = {} lies inside a spring, which is loaded only at its ends", at.written()),
+                "Add a node there, or use nodes = [..].");
     }
     ElementLoad pointLoad{.key = load.key, .given = load.name, .along = location->along};
     for (int axis = 0; axis < dimension; ++axis) {
@@ -40,8 +41,10 @@ void readNodalLoad(const Entry& table, int index, const Entry& entry, ValueReade
     const Unknown& kind = model.physics.unknowns[unknown];
     const Entry* by = selector(table);
     const bool atPoint = by != nullptr && by->key == "at";
-    const std::string meaning = (kind.isRotation ? "applied moment about " : "applied force along ") + axisName(kind.axis);
-    const Given& load = reader.given(entry, {memberName("load", index, entry.key), meaning, kind.loadDimension, !atPoint});
+    const std::string meaning =
+        (kind.isRotation ? "applied moment about " : "applied force along ") + axisName(kind.axis);
+    const Given& load =
+        reader.given(entry, {memberName("load", index, entry.key), meaning, kind.loadDimension, !atPoint});
     if (atPoint) {
         readPointLoad(*by, load, index, reader);
         return;
@@ -51,22 +54,35 @@ void readNodalLoad(const Entry& table, int index, const Entry& entry, ValueReade
     }
 }
 
-void readElementLoad(const Entry& table, int index, const Entry& entry, const ElementLoadKey& key, ValueReader& reader) {
+void readElementLoad(const Entry& table, int index, const Entry& entry, const ElementLoadKey& key,
+                     ValueReader& reader) {
     Model& model = reader.model;
     const std::string name = memberName("load", index, key.name);
     ElementLoad load{.key = key.name};
     if (!entry.is(Entry::Kind::Array) || entry.items.size() == 1) {
-        load.given = reader.given(entry.items.empty() ? entry : entry.items[0], {name, key.meaning, key.dimension, true}).name;
+        load.given =
+            reader
+                .given(entry.items.empty() ? entry : entry.items[0], {name, key.meaning, key.dimension, true})
+                .name;
     } else if (entry.items.size() == 2) {
-        load.given = reader.given(entry.items[0], {name + "_start", key.meaning + ", at the first node", key.dimension, true}).name;
-        load.givenAtEnd = reader.given(entry.items[1], {name + "_end", key.meaning + ", at the second node", key.dimension, true}).name;
+        load.given = reader
+                         .given(entry.items[0],
+                                {name + "_start", key.meaning + ", at the first node", key.dimension, true})
+                         .name;
+        load.givenAtEnd = reader
+                              .given(entry.items[1], {name + "_end", key.meaning + ", at the second node",
+                                                      key.dimension, true})
+                              .name;
     } else {
-        entry.fail(fmt::format("{} = {} has {}", key.name, entry.written(), counted(countOf(entry.items), "value")), "Give one value, or a pair [start, end].");
+        entry.fail(
+            fmt::format("{} = {} has {}", key.name, entry.written(), counted(countOf(entry.items), "value")),
+            "Give one value, or a pair [start, end].");
     }
     for (const int element : selectElements(table, entry, reader)) {
         if (!key.needs.empty() && model.property(element, key.needs) == nullptr && !model.fault) {
-            entry.fail(fmt::format("{} acts on element {}, which has no {}", key.name, element + 1, key.needs),
-                       fmt::format("Add {} to its [[material]].", key.needs));
+            entry.fail(
+                fmt::format("{} acts on element {}, which has no {}", key.name, element + 1, key.needs),
+                fmt::format("Add {} to its [[material]].", key.needs));
         }
         model.elementLoads[element].push_back(load);
     }
@@ -85,7 +101,8 @@ void readLoads(const Entry& document, ValueReader& reader) {
     for (int index = 0; index < countOf(tables); ++index) {
         const Entry& table = *tables[index];
         table.allowKeys(allowed, "in [[load]] of a " + physics.name);
-        if (std::ranges::none_of(table.items, [&](const Entry& entry) { return contains(keys, entry.key); })) {
+        if (std::ranges::none_of(table.items,
+                                 [&](const Entry& entry) { return contains(keys, entry.key); })) {
             table.fail("this [[load]] gives no load", "Add one of: " + join(keys, ", ") + ".");
         }
         for (const Entry& entry : table.items) {
@@ -105,13 +122,16 @@ void readMasses(const Entry& document, ValueReader& reader) {
         const Entry& table = *tables[index];
         table.allowKeys(withSelectionKeys({"m"}), "in [[mass]]");
         const Entry* mass = table.find("m");
-        if (mass == nullptr || reader.given(*mass, {memberName("mass", index, "m"), "point mass", dimensions::mass}).value() <= 0) {
+        if (mass == nullptr ||
+            reader.given(*mass, {memberName("mass", index, "m"), "point mass", dimensions::mass}).value() <=
+                0) {
             table.fail("this [[mass]] has no positive m", "Give the mass, like m = 5.");
         }
         selectNodes(table, *mass, reader);
     }
     if (!tables.empty()) {
-        reader.model.notes.emplace_back("A [[mass]] plays no part in a static analysis; give its weight as a [[load]].");
+        reader.model.notes.emplace_back(
+            "A [[mass]] plays no part in a static analysis; give its weight as a [[load]].");
     }
 }
 

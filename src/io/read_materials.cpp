@@ -14,9 +14,13 @@ void checkPositive(const Given& given, const Mesh& mesh, int element) {
         const double share = std::clamp(static_cast<double>(i) / samples, 1e-3, 1 - 1e-3);
         const Point position = mesh.start(element) + share * (mesh.end(element) - mesh.start(element));
         if (const double value = given.at(position); value <= 0) {
-            const std::string written = parseNumber(given.text) ? "" : fmt::format(" = {}", inQuotes(given.text));
-            throw Error(given.place, fmt::format("{}{} is {} in element {}{}, but the {} must be positive", given.key, written, plainNumber(value), element + 1,
-                                                 given.varies ? " at " + pointText(position, mesh.dimension) : "", given.meaning),
+            const std::string written =
+                parseNumber(given.text) ? "" : fmt::format(" = {}", inQuotes(given.text));
+            throw Error(given.place,
+                        fmt::format("{}{} is {} in element {}{}, but the {} must be positive", given.key,
+                                    written, plainNumber(value), element + 1,
+                                    given.varies ? " at " + pointText(position, mesh.dimension) : "",
+                                    given.meaning),
                         "Check its sign, and the parameters that it uses.");
         }
     }
@@ -27,8 +31,10 @@ void checkProperties(const Model& model, const Place& place) {
         for (const PropertyKey& key : model.physics.properties) {
             const Given* given = model.property(element, key.name);
             if (given == nullptr && key.need == PropertyKey::Need::Required) {
-                throw Error(place, fmt::format("element {} has no {} ({})", element + 1, key.name, key.meaning),
-                            fmt::format("Add {} to a [[material]] table that applies to element {}.", key.name, element + 1));
+                throw Error(place,
+                            fmt::format("element {} has no {} ({})", element + 1, key.name, key.meaning),
+                            fmt::format("Add {} to a [[material]] table that applies to element {}.",
+                                        key.name, element + 1));
             }
             if (given != nullptr && key.need != PropertyKey::Need::AnySign) {
                 checkPositive(*given, model.mesh, element);
@@ -43,7 +49,8 @@ Material readChanges(const Entry& table, int index, ValueReader& reader) {
     for (const PropertyKey& key : model.physics.properties) {
         if (const Entry* entry = table.find(key.name)) {
             const std::string name = memberName("material", index, key.name);
-            reader.given(*entry, {name, key.meaning, key.dimension, model.physics.kind != PhysicsKind::Spring});
+            reader.given(*entry,
+                         {name, key.meaning, key.dimension, model.physics.kind != PhysicsKind::Spring});
             changes.properties[key.name] = name;
             model.adjustables.push_back(name);
         }
@@ -60,12 +67,14 @@ void applyTable(const Entry& table, int index, ValueReader& reader) {
     Model& model = reader.model;
     const Material changes = readChanges(table, index, reader);
     std::map<int, int> successors;
-    for (const int element : selector(table) == nullptr ? firstIndices(model.mesh.elementCount()) : selectElements(table, table, reader)) {
+    for (const int element : selector(table) == nullptr ? firstIndices(model.mesh.elementCount())
+                                                        : selectElements(table, table, reader)) {
         int& current = model.materialOfElement[element];
         const auto [successor, isNew] = successors.try_emplace(current, countOf(model.materials));
         if (isNew) {
             Material merged = changes;
-            merged.properties.insert(model.materials[current].properties.begin(), model.materials[current].properties.end());
+            merged.properties.insert(model.materials[current].properties.begin(),
+                                     model.materials[current].properties.end());
             merged.hinged = table.find("hinge") == nullptr ? model.materials[current].hinged : changes.hinged;
             model.materials.push_back(merged);
         }

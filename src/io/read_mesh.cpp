@@ -20,24 +20,31 @@ const Entry& required(const Entry& table, const std::string& key) {
 }
 
 Entry rowsOf(const Entry& entry, const std::string& problemFile, const std::string& example) {
-    Entry rows = entry.is(Entry::Kind::Text)
-                     ? readCsv((std::filesystem::path(problemFile).parent_path() / entry.text).string(), entry.key) : entry;
+    Entry rows =
+        entry.is(Entry::Kind::Text)
+            ? readCsv((std::filesystem::path(problemFile).parent_path() / entry.text).string(), entry.key)
+            : entry;
     if (rows.asArray(example).empty()) {
-        rows.fail("the mesh has no " + entry.key, fmt::format("List them, like {} = {}.", entry.key, example));
+        rows.fail("the mesh has no " + entry.key,
+                  fmt::format("List them, like {} = {}.", entry.key, example));
     }
     return rows;
 }
 
-int nodesOfShape(const Entry& shape) { return 2 + shape.asChoice({"line2", "line3", "line4"}); }
+int nodesOfShape(const Entry& shape) {
+    return 2 + shape.asChoice({"line2", "line3", "line4"});
+}
 
 void readListedMesh(const Entry& table, ValueReader& reader) {
     Mesh& mesh = reader.model.mesh;
     const Entry nodes = rowsOf(required(table, "nodes"), reader.model.file, "[[0, 0], [4, 0]]");
     for (const Entry& entry : nodes.items) {
         const int node = mesh.nodeCount();
-        const auto [point, dimension] = readPoint(entry, memberName("node", node, "") + ".", fmt::format("node {}", node + 1), reader);
+        const auto [point, dimension] =
+            readPoint(entry, memberName("node", node, "") + ".", fmt::format("node {}", node + 1), reader);
         if (node > 0 && dimension != mesh.dimension) {
-            entry.fail(fmt::format("node {} has {}, but node 1 has {}", node + 1, counted(dimension, "coordinate"), mesh.dimension),
+            entry.fail(fmt::format("node {} has {}, but node 1 has {}", node + 1,
+                                   counted(dimension, "coordinate"), mesh.dimension),
                        "Give every node the same number of coordinates.");
         }
         mesh.dimension = dimension;
@@ -53,7 +60,8 @@ void readListedMesh(const Entry& table, ValueReader& reader) {
             joined.push_back(reader.index(node, "node", mesh.nodeCount(), owner));
         }
         if (shape != nullptr && nodesOfShape(*shape) != countOf(joined)) {
-            entry.fail(fmt::format("{} has {}, which does not make a {}", owner, counted(countOf(joined), "node"), shape->text),
+            entry.fail(fmt::format("{} has {}, which does not make a {}", owner,
+                                   counted(countOf(joined), "node"), shape->text),
                        "Correct its nodes, or remove the key element.");
         }
         mesh.elements.push_back(joined);
@@ -64,18 +72,22 @@ void readListedMesh(const Entry& table, ValueReader& reader) {
 void readGeneratedMesh(const Entry& table, ValueReader& reader) {
     const Entry& corners = required(table, "corners");
     if (corners.asArray("[0, 2]").size() != 2) {
-        corners.fail(fmt::format("a line has 2 corners, not {}", corners.items.size()), "Write its two ends, like corners = [0, 2].");
+        corners.fail(fmt::format("a line has 2 corners, not {}", corners.items.size()),
+                     "Write its two ends, like corners = [0, 2].");
     }
     const auto [from, dimension] = readPoint(corners.items[0], "mesh.corner[1].", "the first corner", reader);
-    const auto [to, secondDimension] = readPoint(corners.items[1], "mesh.corner[2].", "the second corner", reader);
+    const auto [to, secondDimension] =
+        readPoint(corners.items[1], "mesh.corner[2].", "the second corner", reader);
     if (dimension != secondDimension) {
         corners.fail("the corners have different numbers of coordinates", "Give both the same number.");
     }
     const Entry& divisions = required(table, "divisions");
     if (divisions.is(Entry::Kind::Array) && divisions.items.size() != 1) {
-        divisions.fail("a line takes one number of divisions, not " + divisions.written(), "Write it like divisions = [4].");
+        divisions.fail("a line takes one number of divisions, not " + divisions.written(),
+                       "Write it like divisions = [4].");
     }
-    const int count = reader.whole(divisions.is(Entry::Kind::Array) ? divisions.items[0] : divisions, 1, mostDivisions);
+    const int count =
+        reader.whole(divisions.is(Entry::Kind::Array) ? divisions.items[0] : divisions, 1, mostDivisions);
     const Entry* shape = table.find("element");
     Mesh& mesh = reader.model.mesh;
     mesh = generateLine(from, to, count, shape == nullptr ? 2 : nodesOfShape(*shape));
@@ -86,14 +98,19 @@ void readGeneratedMesh(const Entry& table, ValueReader& reader) {
 
 } // namespace
 
-std::pair<Point, int> readPoint(const Entry& entry, const std::string& prefix, const std::string& meaning, ValueReader& reader) {
+std::pair<Point, int> readPoint(const Entry& entry, const std::string& prefix, const std::string& meaning,
+                                ValueReader& reader) {
     const std::vector<Entry> coordinates = entry.is(Entry::Kind::Array) ? entry.items : std::vector{entry};
     if (coordinates.empty() || coordinates.size() > 3) {
-        entry.fail(fmt::format("{} has {}", meaning, counted(countOf(coordinates), "coordinate")), "Write x, [x, y] or [x, y, z].");
+        entry.fail(fmt::format("{} has {}", meaning, counted(countOf(coordinates), "coordinate")),
+                   "Write x, [x, y] or [x, y, z].");
     }
     Point point;
     for (int axis = 0; axis < countOf(coordinates); ++axis) {
-        point[axis] = reader.given(coordinates[axis], {prefix + axisName(axis), axisName(axis) + " of " + meaning, dimensions::length}).value();
+        point[axis] = reader
+                          .given(coordinates[axis], {prefix + axisName(axis),
+                                                     axisName(axis) + " of " + meaning, dimensions::length})
+                          .value();
     }
     return {point, countOf(coordinates)};
 }
@@ -106,7 +123,8 @@ void readMesh(const Entry& document, ValueReader& reader) {
     table->allowKeys({"nodes", "elements", "element", "corners", "divisions"}, "in [mesh]");
     const bool generated = table->find("corners") != nullptr || table->find("divisions") != nullptr;
     if (generated && (table->find("nodes") != nullptr || table->find("elements") != nullptr)) {
-        table->fail("[mesh] both lists and generates its nodes", "Keep either nodes and elements, or corners and divisions.");
+        table->fail("[mesh] both lists and generates its nodes",
+                    "Keep either nodes and elements, or corners and divisions.");
     }
     (generated ? readGeneratedMesh : readListedMesh)(*table, reader);
 }

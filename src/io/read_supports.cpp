@@ -14,7 +14,8 @@ std::vector<std::string> unknownNames(const Physics& physics) {
 }
 
 /// The values that a [[prescribed]] or [[spring]] table gives to the unknowns of its nodes.
-std::vector<NodalValue> readNodalValues(const Entry& table, int index, const std::vector<std::string>& otherKeys, ValueReader& reader) {
+std::vector<NodalValue> readNodalValues(const Entry& table, int index,
+                                        const std::vector<std::string>& otherKeys, ValueReader& reader) {
     const Model& model = reader.model;
     const std::vector<std::string> names = unknownNames(model.physics);
     std::vector<std::string> keys = names;
@@ -28,15 +29,17 @@ std::vector<NodalValue> readNodalValues(const Entry& table, int index, const std
             continue;
         }
         const Unknown& kind = model.physics.unknowns[unknown];
-        const Given& given = reader.given(*entry, {memberName(table.key, index, kind.name),
-                                                   (isSpring ? "stiffness of the ground spring on " : "prescribed value of ") + kind.name,
-                                                   isSpring ? kind.loadDimension / kind.dimension : kind.dimension, true});
+        const Given& given = reader.given(
+            *entry, {memberName(table.key, index, kind.name),
+                     (isSpring ? "stiffness of the ground spring on " : "prescribed value of ") + kind.name,
+                     isSpring ? kind.loadDimension / kind.dimension : kind.dimension, true});
         for (const int node : selectNodes(table, *entry, reader)) {
             values.push_back({node, unknown, given.at(model.mesh.nodes[node]), given.name});
         }
     }
     if (values.empty()) {
-        table.fail(fmt::format("this [[{}]] names no unknown", table.key), "Give a value to one of: " + join(names, ", ") + ".");
+        table.fail(fmt::format("this [[{}]] names no unknown", table.key),
+                   "Give a value to one of: " + join(names, ", ") + ".");
     }
     return values;
 }
@@ -44,12 +47,14 @@ std::vector<NodalValue> readNodalValues(const Entry& table, int index, const std
 NodalValue readTerm(const Entry& term, const std::string& constraint, int index, ValueReader& reader) {
     const Model& model = reader.model;
     if (!term.is(Entry::Kind::Array) || term.items.size() != 3) {
-        term.fail(fmt::format("the term {} is not [node, unknown, coefficient]", term.written()), R"(Write terms = [[2, "ux", 1], [3, "ux", -1]].)");
+        term.fail(fmt::format("the term {} is not [node, unknown, coefficient]", term.written()),
+                  R"(Write terms = [[2, "ux", 1], [3, "ux", -1]].)");
     }
     const int node = reader.index(term.items[0], "node", model.mesh.nodeCount(), "a term");
     const int unknown = term.items[1].asChoice(unknownNames(model.physics));
-    const Given& coefficient = reader.given(term.items[2], {constraint + "." + memberName("term", index, "coefficient"),
-                                                            "coefficient of " + model.describeEquation(model.equation(node, unknown))});
+    const Given& coefficient = reader.given(
+        term.items[2], {constraint + "." + memberName("term", index, "coefficient"),
+                        "coefficient of " + model.describeEquation(model.equation(node, unknown))});
     return {node, unknown, coefficient.value(), coefficient.name};
 }
 
@@ -61,7 +66,8 @@ void readGroundSprings(const Entry& document, ValueReader& reader) {
         for (const NodalValue& spring : readNodalValues(*tables[index], index, {}, reader)) {
             if (spring.value < 0) {
                 throw Error(reader.model.givens.at(spring.given).place,
-                            fmt::format("the spring at node {} has the stiffness {}, which is negative", spring.node + 1, plainNumber(spring.value)),
+                            fmt::format("the spring at node {} has the stiffness {}, which is negative",
+                                        spring.node + 1, plainNumber(spring.value)),
                             "Give the stiffness as a positive number, whichever way the spring is drawn.");
             }
             reader.model.groundSprings.push_back(spring);
@@ -76,7 +82,9 @@ void readPrescribed(const Entry& document, ValueReader& reader) {
     for (int index = 0; index < countOf(tables); ++index) {
         const std::vector<NodalValue> values = readNodalValues(*tables[index], index, otherKeys, reader);
         const Entry* angle = tables[index]->find("angle");
-        const auto [formula, radians] = angle == nullptr ? std::pair<Expression, double>{} : reader.angle(*angle, memberName("prescribed", index, "angle"));
+        const auto [formula, radians] = angle == nullptr
+                                            ? std::pair<Expression, double>{}
+                                            : reader.angle(*angle, memberName("prescribed", index, "angle"));
         for (const NodalValue& value : values) {
             const bool turns = value.unknown < 2;
             model.prescribed.push_back({value, turns ? radians : 0, turns ? formula : Expression()});
@@ -92,15 +100,19 @@ void readConstraints(const Entry& document, ValueReader& reader) {
         const std::string name = memberName("constraint", index, "");
         const Entry* terms = table.find("terms");
         LinearConstraint constraint;
-        for (const Entry& term : terms == nullptr ? std::vector<Entry>{} : terms->asArray(R"([[2, "ux", 1], [3, "ux", -1]])")) {
+        for (const Entry& term :
+             terms == nullptr ? std::vector<Entry>{} : terms->asArray(R"([[2, "ux", 1], [3, "ux", -1]])")) {
             constraint.terms.push_back(readTerm(term, name, countOf(constraint.terms), reader));
         }
         if (std::ranges::all_of(constraint.terms, [](const NodalValue& term) { return term.value == 0; })) {
-            table.fail("this [[constraint]] has no term with a coefficient other than zero", R"(Write terms = [[2, "ux", 1], [3, "ux", -1]].)");
+            table.fail("this [[constraint]] has no term with a coefficient other than zero",
+                       R"(Write terms = [[2, "ux", 1], [3, "ux", -1]].)");
         }
         const Entry zero{.kind = Entry::Kind::Number, .key = "value", .place = table.place, .text = "0"};
         const Entry* value = table.find("value");
-        constraint.given = reader.given(value == nullptr ? zero : *value, {name + ".value", "right side of the constraint"}).name;
+        constraint.given =
+            reader.given(value == nullptr ? zero : *value, {name + ".value", "right side of the constraint"})
+                .name;
         reader.model.constraints.push_back(constraint);
     }
 }

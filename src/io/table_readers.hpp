@@ -14,6 +14,7 @@ void readPrescribed(const Entry& document, ValueReader& reader);
 void readConstraints(const Entry& document, ValueReader& reader);
 
 /// A point as [x, y], or as a bare x. Coordinates become givens named `prefix` + "x", and so on.
-std::pair<Point, int> readPoint(const Entry& entry, const std::string& prefix, const std::string& meaning, ValueReader& reader);
+std::pair<Point, int> readPoint(const Entry& entry, const std::string& prefix, const std::string& meaning,
+                                ValueReader& reader);
 
 } // namespace femsteps

@@ -19,14 +19,16 @@ void readUnit(const Entry& table, const std::string& key, const Dimension& dimen
     }
     unit = replaceAll(trimmed(entry->asText()), "°", "deg");
     if (!contains(unitNames(dimension), unit)) {
-        entry->fail(fmt::format("{} is not a unit of {}", entry->written(), key), suggest(unit, unitNames(dimension)));
+        entry->fail(fmt::format("{} is not a unit of {}", entry->written(), key),
+                    suggest(unit, unitNames(dimension)));
     }
 }
 
 UnitSystem readUnits(const Entry& table) {
     table.allowKeys({"length", "force", "time", "temperature", "energy"}, "in [units]");
     if (table.find("length") == nullptr || table.find("force") == nullptr) {
-        table.fail("[units] needs both length and force", R"(Write, for example, length = "mm" and force = "N".)");
+        table.fail("[units] needs both length and force",
+                   R"(Write, for example, length = "mm" and force = "N".)");
     }
     UnitSystem units;
     std::string energy; // It applies to heat alone.
@@ -38,11 +40,15 @@ UnitSystem readUnits(const Entry& table) {
     return units;
 }
 
-std::string context(const Entry& entry) { return fmt::format("in {} = {}: ", entry.key, entry.written()); }
+std::string context(const Entry& entry) {
+    return fmt::format("in {} = {}: ", entry.key, entry.written());
+}
 
 /// The names in an expression that could be parameters.
 void gatherNames(const Expression& expression, std::vector<std::string>& names) {
-    if (expression.is(Operation::Variable) || (expression.is(Operation::Unit) && expression.number() == joinedUnit && !findUnit(expression.name()))) {
+    if (expression.is(Operation::Variable) ||
+        (expression.is(Operation::Unit) && expression.number() == joinedUnit &&
+         !findUnit(expression.name()))) {
         names.push_back(expression.name());
     }
     for (const Expression& operand : expression.operands()) {
@@ -67,7 +73,7 @@ void checkParameterName(const Entry& entry) {
 
 ValueReader::ValueReader(const Entry& document, Model& target) : model(target) {
     if (const Entry* units = document.table("units")) {
-        model.units = scope_.units = readUnits(*units);
+        model.scope.units = readUnits(*units);
     }
     if (const Entry* parameters = document.table("parameters")) {
         for (const Entry& entry : parameters->items) {
@@ -79,18 +85,20 @@ ValueReader::ValueReader(const Entry& document, Model& target) : model(target) {
 
 void ValueReader::readParameter(const Entry& table, const Entry& entry, std::vector<std::string> waiting) {
     constexpr int longestChain = 200;
-    if (scope_.parameters.contains(entry.key)) {
+    if (model.scope.parameters.contains(entry.key)) {
         return;
     }
     checkParameterName(entry);
     const int again = indexOf(waiting, entry.key);
     waiting.push_back(entry.key);
     if (again >= 0) {
-        entry.fail("the parameters depend on each other in a circle: " + join({waiting.begin() + again, waiting.end()}, " needs "),
+        entry.fail("the parameters depend on each other in a circle: " +
+                       join({waiting.begin() + again, waiting.end()}, " needs "),
                    "Give one of them a number.");
     }
     if (countOf(waiting) > longestChain) {
-        entry.fail(fmt::format("more than {} parameters wait on each other", longestChain), "Define each before those that use it.");
+        entry.fail(fmt::format("more than {} parameters wait on each other", longestChain),
+                   "Define each before those that use it.");
     }
     std::vector<std::string> names;
     try {
@@ -104,31 +112,35 @@ void ValueReader::readParameter(const Entry& table, const Entry& entry, std::vec
         }
     }
     InferredDimension inferred;
-    Given parameter = read(entry, {std::string(parameterPrefix) + entry.key, "the parameter " + entry.key}, inferred);
+    Given parameter =
+        read(entry, {std::string(parameterPrefix) + entry.key, "the parameter " + entry.key}, inferred);
     if (inferred.certainty == InferredDimension::Certainty::Certain) {
         parameter.dimension = inferred.dimension;
     }
-    scope_.parameters[entry.key] = {parameter.value(), inferred, scope_.carriesAngle(parameter.formula)};
+    model.scope.parameters[entry.key] = {parameter.value(), inferred,
+                                         model.scope.carriesAngle(parameter.formula)};
     model.givens[parameter.name] = parameter;
 }
 
 Given ValueReader::read(const Entry& entry, const ValueSpec& spec, InferredDimension& inferred) const {
-    Given value{spec.name, entry.key, entry.text, spec.meaning, entry.place, spec.dimension, entry.number, entry.number};
+    Given value{spec.name,   entry.key,      entry.text,   spec.meaning,
+                entry.place, spec.dimension, entry.number, entry.number};
     if (entry.is(Entry::Kind::Number)) {
         return value;
     }
     if (!entry.is(Entry::Kind::Text)) {
-        entry.fail(fmt::format("{} must be a number, not {}", entry.key, entry.written()), "Write one number, or an expression in double quotes.");
+        entry.fail(fmt::format("{} must be a number, not {}", entry.key, entry.written()),
+                   "Write one number, or an expression in double quotes.");
     }
     std::vector<std::string> axes;
     for (int axis = 0; spec.mayVary && axis < model.mesh.dimension; ++axis) {
         axes.push_back(axisName(axis));
     }
     try {
-        const Bound bound = scope_.bind(entry.text, axes, spec.dimension);
+        const Bound bound = model.scope.bind(entry.text, axes, spec.dimension);
         inferred = bound.inferred;
         value.formula = bound.formula;
-        value.ofPosition = scope_.withValues(bound.formula);
+        value.ofPosition = model.scope.withValues(bound.formula);
         value.varies = !variablesOf(value.ofPosition).empty();
         value.ofPosition = value.varies ? value.ofPosition : evaluate(value.ofPosition);
     } catch (const Error& error) {
@@ -140,9 +152,12 @@ Given ValueReader::read(const Entry& entry, const ValueSpec& spec, InferredDimen
 const Given& ValueReader::given(const Entry& entry, const ValueSpec& spec) {
     InferredDimension inferred;
     const Given value = read(entry, spec, inferred);
-    if (inferred.certainty == InferredDimension::Certainty::Likely && spec.dimension && inferred.dimension != *spec.dimension) {
-        model.notes.push_back(fmt::format("{}: {} = {} looks like {} where {} is needed, unless its bare numbers carry the difference.",
-                                          entry.place.text(), entry.key, entry.written(), inferred.dimension.words(), spec.dimension->words()));
+    if (inferred.certainty == InferredDimension::Certainty::Likely && spec.dimension &&
+        inferred.dimension != *spec.dimension) {
+        model.notes.push_back(fmt::format(
+            "{}: {} = {} looks like {} where {} is needed, unless its bare numbers carry the difference.",
+            entry.place.text(), entry.key, entry.written(), inferred.dimension.words(),
+            spec.dimension->words()));
     }
     return model.givens[spec.name] = value;
 }
@@ -152,7 +167,8 @@ int ValueReader::whole(const Entry& entry, int least, int most) {
     const Given count = read(entry, {.dimension = dimensions::none}, inferred);
     const double value = count.value();
     if (std::abs(value - std::round(value)) > 1e-9 || value < least || value > most) {
-        entry.fail(fmt::format("{} cannot be {}", entry.key, plainNumber(value)), fmt::format("Use a whole number from {} to {}.", least, most));
+        entry.fail(fmt::format("{} cannot be {}", entry.key, plainNumber(value)),
+                   fmt::format("Use a whole number from {} to {}.", least, most));
     }
     std::ranges::copy(variablesOf(count.formula), std::back_inserter(model.counts));
     return static_cast<int>(std::lround(value));
@@ -160,11 +176,13 @@ int ValueReader::whole(const Entry& entry, int least, int most) {
 
 std::pair<Expression, double> ValueReader::angle(const Entry& entry, const std::string& name) {
     const Given& turn = given(entry, {name, "the angle of the support's axes", dimensions::none});
-    if (scope_.carriesAngle(turn.formula)) {
+    if (model.scope.carriesAngle(turn.formula)) {
         return {variable(name), turn.value()};
     }
-    if (turn.formula.is(Operation::Call) && contains(std::vector<std::string>{"atan", "atan2", "asin", "acos"}, turn.formula.name())) {
-        entry.fail(fmt::format("angle is in degrees, but {} gives radians", entry.written()), fmt::format(R"(Write angle = "{} rad".)", entry.text));
+    if (turn.formula.is(Operation::Call) &&
+        contains(std::vector<std::string>{"atan", "atan2", "asin", "acos"}, turn.formula.name())) {
+        entry.fail(fmt::format("angle is in degrees, but {} gives radians", entry.written()),
+                   fmt::format(R"(Write angle = "{} rad".)", entry.text));
     }
     constexpr double degree = std::numbers::pi / 180;
     return {variable(name) * Expression(Operation::Unit, {}, "deg", degree), turn.value() * degree};

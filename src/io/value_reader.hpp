@@ -32,8 +32,6 @@ public:
 private:
     Given read(const Entry& entry, const ValueSpec& spec, InferredDimension& inferred) const;
     void readParameter(const Entry& table, const Entry& entry, std::vector<std::string> waiting);
-
-    Scope scope_;
 };
 
 } // namespace femsteps

@@ -14,7 +14,8 @@ double Given::at(Point position) const {
     } catch (const Error& error) {
         std::string where;
         for (const std::string& axis : variablesOf(ofPosition)) {
-            where += fmt::format("{} {} = {}", where.empty() ? " at" : ",", axis, plainNumber(position[axis[0] - 'x']));
+            where += fmt::format("{} {} = {}", where.empty() ? " at" : ",", axis,
+                                 plainNumber(position[axis[0] - 'x']));
         }
         throw error.at(place, fmt::format("in {} = {}{}: ", key, inQuotes(text), where));
     }

@@ -12,13 +12,16 @@ void validateElement(const Mesh& mesh, int element, double tolerance, bool needs
     const Place& place = mesh.placeOfElement(element);
     for (const int node : nodes) {
         if (std::ranges::count(nodes, node) > 1) {
-            throw Error(place, fmt::format("element {} names node {} twice, which leaves it no length", element + 1, node + 1),
+            throw Error(place,
+                        fmt::format("element {} names node {} twice, which leaves it no length", element + 1,
+                                    node + 1),
                         "Join different nodes.");
         }
     }
     if (needsLength && mesh.length(element) <= tolerance) {
-        throw Error(place, fmt::format("element {} has zero length: node {} and node {} are both at {}", element + 1, nodes[0] + 1,
-                                       nodes[1] + 1, pointText(mesh.start(element), mesh.dimension)),
+        throw Error(place,
+                    fmt::format("element {} has zero length: node {} and node {} are both at {}", element + 1,
+                                nodes[0] + 1, nodes[1] + 1, pointText(mesh.start(element), mesh.dimension)),
                     "Move one of the nodes, or remove the element.");
     }
     const Point direction = normalised(mesh.end(element) - mesh.start(element));
@@ -26,8 +29,10 @@ void validateElement(const Mesh& mesh, int element, double tolerance, bool needs
     for (int inner = 2; inner < countOf(nodes); ++inner) {
         const double along = dot(mesh.nodes[nodes[inner]] - mesh.start(element), direction);
         if (along <= previous || along >= mesh.length(element)) {
-            throw Error(place, fmt::format("in element {}, node {} is out of order between the ends, node {} and node {}, so the Jacobian is not positive",
-                                           element + 1, nodes[inner] + 1, nodes[0] + 1, nodes[1] + 1),
+            throw Error(place,
+                        fmt::format("in element {}, node {} is out of order between the ends, node {} and "
+                                    "node {}, so the Jacobian is not positive",
+                                    element + 1, nodes[inner] + 1, nodes[0] + 1, nodes[1] + 1),
                         "List the two end nodes first, then the inner ones from the first end: [1, 3, 2].");
         }
         previous = along;
@@ -101,7 +106,8 @@ std::optional<Location> locate(const Mesh& mesh, Point point) {
     double leastMiss = 1e-5 * mesh.size();
     for (int element = 0; element < mesh.elementCount() && leastMiss > exact; ++element) {
         const Point direction = normalised(mesh.end(element) - mesh.start(element));
-        const double along = std::clamp(dot(point - mesh.start(element), direction), 0.0, mesh.length(element));
+        const double along =
+            std::clamp(dot(point - mesh.start(element), direction), 0.0, mesh.length(element));
         if (const double miss = norm(mesh.start(element) + along * direction - point); miss < leastMiss) {
             leastMiss = miss;
             nearest = {element, along};

@@ -22,7 +22,9 @@ struct Mesh {
     [[nodiscard]] int nodeCount() const { return static_cast<int>(nodes.size()); }
     [[nodiscard]] int elementCount() const { return static_cast<int>(elements.size()); }
     [[nodiscard]] const Place& placeOfNode(int node) const { return nodePlaces[generated ? 0 : node]; }
-    [[nodiscard]] const Place& placeOfElement(int element) const { return elementPlaces[generated ? 0 : element]; }
+    [[nodiscard]] const Place& placeOfElement(int element) const {
+        return elementPlaces[generated ? 0 : element];
+    }
     [[nodiscard]] Point start(int element) const { return nodes[elements[element][0]]; }
     [[nodiscard]] Point end(int element) const { return nodes[elements[element][1]]; }
     [[nodiscard]] Point centre(int element) const { return (start(element) + end(element)) / 2; }

@@ -2,16 +2,25 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 namespace femsteps {
 
 std::string stepName(Step step) {
-    constexpr std::array names{"Discretize", "Element", "Transform", "Assemble", "Constrain", "Solve", "Results"};
+    constexpr std::array names{"Discretize", "Element", "Transform", "Assemble",
+                               "Constrain",  "Solve",   "Results"};
     return names.at(static_cast<int>(step) - 1);
 }
 
-std::vector<std::string> constraintMethodNames() { return {"elimination", "substitution", "penalty", "lagrange"}; }
-std::vector<std::string> solverNames() { return {"auto", "gauss", "skyline", "inverse", "cg"}; }
-std::vector<std::string> integrationNames() { return {"full", "reduced", "exact", "centroid"}; }
+std::vector<std::string> constraintMethodNames() {
+    return {"elimination", "substitution", "penalty", "lagrange"};
+}
+std::vector<std::string> solverNames() {
+    return {"auto", "gauss", "skyline", "inverse", "cg"};
+}
+std::vector<std::string> integrationNames() {
+    return {"full", "reduced", "exact", "centroid"};
+}
 
 const Given* Model::property(int element, const std::string& key) const {
     const auto& properties = material(element).properties;
@@ -24,7 +33,7 @@ std::string Model::describeEquation(int equation) const {
 }
 
 std::string Model::unitLabel(const std::optional<Dimension>& dimension) const {
-    return units && dimension ? units->label(*dimension) : "";
+    return scope.units && dimension ? scope.units->label(*dimension) : "";
 }
 
 } // namespace femsteps

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "expression/scope.hpp"
 #include "model/given.hpp"
 #include "model/mesh.hpp"
 #include "model/physics.hpp"
@@ -89,7 +90,8 @@ struct Model {
     std::string file{};
     std::string title{};
     Physics physics{};
-    std::optional<UnitSystem> units{};
+    /// The units and parameters.
+    Scope scope{};
     std::map<std::string, Given> givens{};
     /// The givens of the parameters and material values, in the file's order.
     std::vector<std::string> adjustables{};
@@ -110,15 +112,25 @@ struct Model {
     std::vector<std::string> notes{};
     std::optional<Fault> fault{};
 
-    [[nodiscard]] const Material& material(int element) const { return materials[materialOfElement[element]]; }
+    [[nodiscard]] const Material& material(int element) const {
+        return materials[materialOfElement[element]];
+    }
     /// Null if the element does not have it.
     [[nodiscard]] const Given* property(int element, const std::string& key) const;
 
     [[nodiscard]] int equationCount() const { return mesh.nodeCount() * physics.unknownsPerNode(); }
-    [[nodiscard]] int equation(int node, int unknown) const { return node * physics.unknownsPerNode() + unknown; }
+    [[nodiscard]] int equation(int node, int unknown) const {
+        return node * physics.unknownsPerNode() + unknown;
+    }
     [[nodiscard]] int equation(const NodalValue& at) const { return equation(at.node, at.unknown); }
     [[nodiscard]] int nodeOf(int equation) const { return equation / physics.unknownsPerNode(); }
-    [[nodiscard]] const Unknown& unknownOf(int equation) const { return physics.unknowns[equation % physics.unknownsPerNode()]; }
+    [[nodiscard]] const Unknown& unknownOf(int equation) const {
+        return physics.unknowns[equation % physics.unknownsPerNode()];
+    }
+    /// The line of an element, or with -1 the line where the problem's elements start.
+    [[nodiscard]] const Place& placeOf(int element) const {
+        return mesh.placeOfElement(std::max(element, 0));
+    }
     /// "uy of node 2".
     [[nodiscard]] std::string describeEquation(int equation) const;
     /// "N/mm²", or nothing without [units].

@@ -13,12 +13,14 @@ using Need = PropertyKey::Need;
 
 Unknown translation(int axis) {
     const std::string along = axisName(axis);
-    return {"u" + along, "f" + along, std::string(1, "uvw"[axis]), "F_{" + along + "}", axis, false, d::length, d::force};
+    return {"u" + along, "f" + along, std::string(1, "uvw"[axis]), "F_{" + along + "}", axis, false,
+            d::length,   d::force};
 }
 
 Unknown rotation(int axis) {
     const std::string about = axisName(axis);
-    return {"r" + about, "m" + about, axis == 0 ? R"(\phi )" : R"(\theta )", "M_{" + about + "}", axis, true, d::none, d::moment};
+    return {"r" + about, "m" + about, axis == 0 ? R"(\phi )" : R"(\theta )", "M_{" + about + "}", axis, true,
+            d::none,     d::moment};
 }
 
 /// The loads along an element that moves along these global axes.
@@ -44,29 +46,57 @@ Physics describe(PhysicsKind kind, int dimension) {
     const PropertyKey modulus{"E", "Young's modulus", d::stress};
     const PropertyKey area{"A", "cross-section area", d::area};
     const PropertyKey inertia{"I", "second moment of area", d::secondMoment};
-    const PropertyKey expansion{"alpha", "coefficient of thermal expansion", d::perTemperature, Need::AnySign};
+    const PropertyKey expansion{"alpha", "coefficient of thermal expansion", d::perTemperature,
+                                Need::AnySign};
     const PropertyKey density{"rho", "density", d::density, Need::Optional};
     const PropertyKey fibre{"c", "distance to the outer fibre", d::length, Need::Optional};
     switch (kind) {
-    case PhysicsKind::Spring: return {kind, "spring", 1, 2, {translation(0)}, {{"k", "spring stiffness", d::forcePerLength}}};
+    case PhysicsKind::Spring:
+        return {kind, "spring", 1, 2, {translation(0)}, {{"k", "spring stiffness", d::forcePerLength}}};
     case PhysicsKind::Bar:
-        return {kind, "bar", 1, 4, {translation(0)}, {modulus, area, expansion, density}, distributedLoads({0}, true, false)};
+        return {kind,
+                "bar",
+                1,
+                4,
+                {translation(0)},
+                {modulus, area, expansion, density},
+                distributedLoads({0}, true, false)};
     case PhysicsKind::Shaft:
-        return {kind, "shaft", 1, 4, {rotation(0)},
+        return {kind,
+                "shaft",
+                1,
+                4,
+                {rotation(0)},
                 {{"G", "shear modulus", d::stress}, {"J", "polar moment of area", d::secondMoment}, density},
                 {{"tx", "torque per length", d::force}}};
     case PhysicsKind::Truss: {
         const std::vector<int> axes = firstIndices(dimension == 3 ? 3 : 2);
-        Physics truss{kind, "truss", countOf(axes), 2, {}, {modulus, area, expansion, density}, distributedLoads(axes, true, dimension == 2)};
+        Physics truss{kind,
+                      "truss",
+                      countOf(axes),
+                      2,
+                      {},
+                      {modulus, area, expansion, density},
+                      distributedLoads(axes, true, dimension == 2)};
         std::ranges::transform(axes, std::back_inserter(truss.unknowns), translation);
         return truss;
     }
     case PhysicsKind::Beam:
-        return {kind, "beam", 1, 2, {translation(1), rotation(2)},
-                {modulus, inertia, {area.name, area.meaning, d::area, Need::Optional}, density, fibre}, distributedLoads({1}, false, true)};
+        return {kind,
+                "beam",
+                1,
+                2,
+                {translation(1), rotation(2)},
+                {modulus, inertia, {area.name, area.meaning, d::area, Need::Optional}, density, fibre},
+                distributedLoads({1}, false, true)};
     case PhysicsKind::Frame:
-        return {kind, "frame", 2, 2, {translation(0), translation(1), rotation(2)},
-                {modulus, area, inertia, expansion, density, fibre}, distributedLoads({0, 1}, true, true)};
+        return {kind,
+                "frame",
+                2,
+                2,
+                {translation(0), translation(1), rotation(2)},
+                {modulus, area, inertia, expansion, density, fibre},
+                distributedLoads({0, 1}, true, true)};
     }
     return {};
 }
@@ -74,24 +104,32 @@ Physics describe(PhysicsKind kind, int dimension) {
 } // namespace
 
 int Physics::unknownIndex(const std::string& key) const {
-    const auto found = std::ranges::find_if(unknowns, [&](const Unknown& unknown) { return unknown.name == key || unknown.load == key; });
+    const auto found = std::ranges::find_if(
+        unknowns, [&](const Unknown& unknown) { return unknown.name == key || unknown.load == key; });
     return found == unknowns.end() ? -1 : static_cast<int>(found - unknowns.begin());
 }
 
-std::vector<std::string> physicsNames() { return {"spring", "bar", "shaft", "truss", "beam", "frame"}; }
+std::vector<std::string> physicsNames() {
+    return {"spring", "bar", "shaft", "truss", "beam", "frame"};
+}
 
 Physics makePhysics(const std::string& name, int dimension) {
     Physics physics = describe(static_cast<PhysicsKind>(indexOf(physicsNames(), name)), dimension);
     if (physics.dimension != dimension) {
         std::string remedy = R"(Give each node as its x alone, or choose physics = "truss" or "frame".)";
         if (physics.dimension > 1) {
-            remedy = physics.kind == PhysicsKind::Truss ? "Give each node as [x, y] or [x, y, z]." : "Give each node as [x, y].";
+            remedy = physics.kind == PhysicsKind::Truss ? "Give each node as [x, y] or [x, y, z]."
+                                                        : "Give each node as [x, y].";
         }
-        throw Error(fmt::format("the nodes have {}, which does not suit a {}", counted(dimension, "coordinate"), name), remedy);
+        throw Error(fmt::format("the nodes have {}, which does not suit a {}",
+                                counted(dimension, "coordinate"), name),
+                    remedy);
     }
     return physics;
 }
 
-std::string axisName(int axis) { return {"xyz"[axis]}; }
+std::string axisName(int axis) {
+    return {"xyz"[axis]};
+}
 
 } // namespace femsteps

@@ -53,7 +53,9 @@ struct Physics {
     [[nodiscard]] bool bends() const { return kind == PhysicsKind::Beam || kind == PhysicsKind::Frame; }
     /// Whether elements stretch or twist along their axis.
     [[nodiscard]] bool stretches() const { return kind != PhysicsKind::Beam; }
-    [[nodiscard]] bool hasStress() const { return kind == PhysicsKind::Bar || kind == PhysicsKind::Truss || kind == PhysicsKind::Frame; }
+    [[nodiscard]] bool hasStress() const {
+        return kind == PhysicsKind::Bar || kind == PhysicsKind::Truss || kind == PhysicsKind::Frame;
+    }
 };
 
 std::vector<std::string> physicsNames();

@@ -32,7 +32,8 @@ Factored<S> rodStiffness(Basis basis, const S& EA, const S& L) {
     if (basis == Basis::Quadratic) {
         return {EA / (3 * L), {{7, 1, -8}, {1, 7, -8}, {-8, -8, 16}}};
     }
-    return {EA / (40 * L), {{148, -13, -189, 54}, {-13, 148, 54, -189}, {-189, 54, 432, -297}, {54, -189, -297, 432}}};
+    return {EA / (40 * L),
+            {{148, -13, -189, 54}, {-13, 148, 54, -189}, {-189, 54, 432, -297}, {54, -189, -297, 432}}};
 }
 
 /// The integral of B' EI B along an Euler-Bernoulli beam.
@@ -65,9 +66,11 @@ std::vector<S> linearLoad(Basis basis, const S& q1, const S& q2, const S& L) {
     case Basis::Linear: return {L * (2 * q1 + q2) / 6, L * (q1 + 2 * q2) / 6};
     case Basis::Quadratic: return {L * q1 / 6, L * q2 / 6, L * (q1 + q2) / 3};
     case Basis::Cubic:
-        return {L * (13 * q1 + 2 * q2) / 120, L * (2 * q1 + 13 * q2) / 120, 3 * L * (4 * q1 + q2) / 40, 3 * L * (q1 + 4 * q2) / 40};
+        return {L * (13 * q1 + 2 * q2) / 120, L * (2 * q1 + 13 * q2) / 120, 3 * L * (4 * q1 + q2) / 40,
+                3 * L * (q1 + 4 * q2) / 40};
     case Basis::Hermite:
-        return {L * (7 * q1 + 3 * q2) / 20, L * L * (3 * q1 + 2 * q2) / 60, L * (3 * q1 + 7 * q2) / 20, -L * L * (2 * q1 + 3 * q2) / 60};
+        return {L * (7 * q1 + 3 * q2) / 20, L * L * (3 * q1 + 2 * q2) / 60, L * (3 * q1 + 7 * q2) / 20,
+                -L * L * (2 * q1 + 3 * q2) / 60};
     }
     return {};
 }

@@ -32,7 +32,9 @@ void addTerms(const Model& model, LineElement& element) {
             element.fields.push_back({Basis::Linear, {axis, axes + axis}, axis});
         }
         break;
-    case PhysicsKind::Beam: addStiffness(model, element, {"bending", {Basis::Hermite, {0, 1, 2, 3}, 1}, 2, {"E", "I"}}); break;
+    case PhysicsKind::Beam:
+        addStiffness(model, element, {"bending", {Basis::Hermite, {0, 1, 2, 3}, 1}, 2, {"E", "I"}});
+        break;
     case PhysicsKind::Frame:
         addStiffness(model, element, {"axial", {Basis::Linear, {0, 3}}, 1, {"E", "A"}});
         addStiffness(model, element, {"bending", {Basis::Hermite, {1, 2, 4, 5}, 1}, 2, {"E", "I"}});
@@ -51,7 +53,8 @@ void measure(const Model& model, LineElement& element) {
     const Point start = mesh.start(element.index);
     element.length = mesh.length(element.index);
     element.constants[element.name + ".length"] = element.length;
-    const Point along = model.physics.kind == PhysicsKind::Spring ? Point{1} : normalised(mesh.end(element.index) - start);
+    const Point along =
+        model.physics.kind == PhysicsKind::Spring ? Point{1} : normalised(mesh.end(element.index) - start);
     for (int axis = 0; axis < mesh.dimension; ++axis) {
         element.direction[axis] = withoutNoise(along[axis], 1);
         element.constants[element.name + ".c" + axisName(axis)] = element.direction[axis];
@@ -84,7 +87,7 @@ void learnGiven(const Model& model, LineElement& element, const std::string& nam
 void learnGivens(const Model& model, LineElement& element) {
     const Point centre = model.mesh.start(element.index) + element.distance(0.0) * element.direction;
     for (const auto& [key, name] : model.material(element.index).properties) {
-        element.constants[element.name + "." + key] = model.givens.at(name).at(centre);
+        element.constants[element.name + "." + propertyMember(key)] = model.givens.at(name).at(centre);
         learnGiven(model, element, name);
     }
     for (const ElementLoad& load : model.elementLoads[element.index]) {
@@ -98,7 +101,8 @@ void learnGivens(const Model& model, LineElement& element) {
 } // namespace
 
 LineElement formulate(const Model& model, int element) {
-    LineElement line{element, memberName("element", element, ""), countOf(model.mesh.elements[element]) * model.physics.unknownsPerNode()};
+    LineElement line{element, memberName("element", element, ""),
+                     countOf(model.mesh.elements[element]) * model.physics.unknownsPerNode()};
     measure(model, line);
     learnGivens(model, line);
     addTerms(model, line);
@@ -126,20 +130,24 @@ Grid<Expression> localAxes(const Model& model, const LineElement& element) {
     return {{cx, cy, cz}, {-cy / h, cx / h, 0}, {-cx * cz / h, -cy * cz / h, h}};
 }
 
-Expression givenAlong(const Model& model, const LineElement& element, const Given& given, const Expression& xi) {
+Expression givenAlong(const Model& model, const LineElement& element, const Given& given,
+                      const Expression& xi) {
     return given.formulaAt([&](int axis) {
-        const Expression start = variable(memberName("node", model.mesh.elements[element.index][0], axisName(axis)));
-        return element.direction[axis] == 0 ? start : start + localAxes(model, element)[0][axis] * element.distance(xi);
+        const Expression start =
+            variable(memberName("node", model.mesh.elements[element.index][0], axisName(axis)));
+        return element.direction[axis] == 0
+                   ? start
+                   : start + localAxes(model, element)[0][axis] * element.distance(xi);
     });
 }
 
 Expression propertyAlong(const Model& model, const LineElement& element, const std::string& key) {
     const Given& given = *model.property(element.index, key);
     if (!given.varies || model.method.integration == Integration::Centroid) {
-        return element.member(key);
+        return element.member(propertyMember(key));
     }
     const Expression varying = givenAlong(model, element, given, xiVariable());
-    return dependsOn(varying, "xi") ? varying : element.member(key);
+    return dependsOn(varying, "xi") ? varying : element.member(propertyMember(key));
 }
 
 } // namespace femsteps

@@ -10,8 +10,14 @@ LineElement formulate(const Model& model, int element);
 /// The local axes as rows of direction cosines, in terms of the element's cx, cy and cz.
 Grid<Expression> localAxes(const Model& model, const LineElement& element);
 
+/// A property's name as a member of the element, where k already stands for the matrix.
+inline std::string propertyMember(const std::string& key) {
+    return key == "k" ? "stiffness" : key;
+}
+
 /// A given of the file at the natural coordinate `xi` of the element.
-Expression givenAlong(const Model& model, const LineElement& element, const Given& given, const Expression& xi);
+Expression givenAlong(const Model& model, const LineElement& element, const Given& given,
+                      const Expression& xi);
 /// A property as the element's integrals see it: one value where it is constant or taken at the centroid.
 Expression propertyAlong(const Model& model, const LineElement& element, const std::string& key);
 

@@ -37,7 +37,8 @@ const StiffnessTerm* LineElement::termOfOrder(int order) const {
 }
 
 double LineElement::distance(double xi) const {
-    return evenlySpaced ? length * (1 + xi) / 2 : interpolate(shapeFunctions(geometry(), xi, length), stations);
+    return evenlySpaced ? length * (1 + xi) / 2
+                        : interpolate(shapeFunctions(geometry(), xi, length), stations);
 }
 
 double LineElement::jacobian(double xi) const {
@@ -46,7 +47,8 @@ double LineElement::jacobian(double xi) const {
 
 Expression LineElement::distance(const Expression& xi) const {
     const Expression L = member("length");
-    return evenlySpaced ? L * (1 + xi) / 2 : interpolate(shapeFunctions(geometry(), xi, L), stationNames(*this));
+    return evenlySpaced ? L * (1 + xi) / 2
+                        : interpolate(shapeFunctions(geometry(), xi, L), stationNames(*this));
 }
 
 Expression LineElement::jacobian(const Expression& xi) const {
@@ -71,12 +73,14 @@ std::vector<double> LineElement::shapes(const Interpolation& field, int order, d
     return shapeDerivatives(field.basis, order, xi, length, jacobian(xi));
 }
 
-std::vector<Expression> LineElement::shapes(const Interpolation& field, int order, const Expression& xi) const {
+std::vector<Expression> LineElement::shapes(const Interpolation& field, int order,
+                                            const Expression& xi) const {
     return shapeDerivatives(field.basis, order, xi, member("length"), jacobian(xi));
 }
 
 double LineElement::valueAt(const Expression& expression, double xi) const {
-    return evaluate(expression, [&](const std::string& used) { return used == "xi" ? xi : constants.at(used); });
+    return evaluate(expression,
+                    [&](const std::string& used) { return used == "xi" ? xi : constants.at(used); });
 }
 
 Expression LineElement::inXi(const Expression& expression) const {

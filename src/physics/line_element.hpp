@@ -83,13 +83,16 @@ struct LineElement {
     [[nodiscard]] Expression jacobian(const Expression& xi) const;
     [[nodiscard]] double naturalCoordinate(double s) const;
     [[nodiscard]] std::vector<double> shapes(const Interpolation& field, int order, double xi) const;
-    [[nodiscard]] std::vector<Expression> shapes(const Interpolation& field, int order, const Expression& xi) const;
+    [[nodiscard]] std::vector<Expression> shapes(const Interpolation& field, int order,
+                                                 const Expression& xi) const;
 
     [[nodiscard]] double valueAt(const Expression& expression, double xi) const;
     /// The expression with numbers for all but xi.
     [[nodiscard]] Expression inXi(const Expression& expression) const;
 };
 
-inline Expression xiVariable() { return variable("xi"); }
+inline Expression xiVariable() {
+    return variable("xi");
+}
 
 } // namespace femsteps

@@ -13,7 +13,8 @@ Expression givenIntensity(const Model& model, const LineElement& element, const 
     if (load.givenAtEnd.empty()) {
         return start;
     }
-    const Expression share = element.evenlySpaced ? (1 + xi) / 2 : element.distance(xi) / element.member("length");
+    const Expression share =
+        element.evenlySpaced ? (1 + xi) / 2 : element.distance(xi) / element.member("length");
     return start + (givenAlong(model, element, model.givens.at(load.givenAtEnd), xi) - start) * share;
 }
 
@@ -26,11 +27,17 @@ LoadShape shapeOf(const Expression& intensity) {
 LoadTerm forceTerm(const Interpolation& field, const Expression& intensity, bool atPoint) {
     const std::string letter = atPoint ? "P" : "q";
     const std::string direction(1, "tnb"[field.axis]);
-    return {letter + direction, letter + "_{" + direction + "}", field, 0, intensity, atPoint ? LoadShape::Point : shapeOf(intensity),
+    return {letter + direction,
+            letter + "_{" + direction + "}",
+            field,
+            0,
+            intensity,
+            atPoint ? LoadShape::Point : shapeOf(intensity),
             atPoint ? dimensions::force : dimensions::forcePerLength};
 }
 
-std::vector<LoadTerm> splitAlongAxes(const Model& model, const LineElement& element, int globalAxis, const Expression& intensity, bool atPoint) {
+std::vector<LoadTerm> splitAlongAxes(const Model& model, const LineElement& element, int globalAxis,
+                                     const Expression& intensity, bool atPoint) {
     const Grid<Expression> axes = localAxes(model, element);
     std::vector<LoadTerm> terms;
     for (const Interpolation& field : element.fields) {
@@ -42,7 +49,8 @@ std::vector<LoadTerm> splitAlongAxes(const Model& model, const LineElement& elem
 }
 
 /// A free strain e0 and a stress s0 act like a pair of end forces A (E e0 - s0).
-LoadTerm initialStateTerm(const Model& model, LineElement& element, const std::string& key, const Expression& value) {
+LoadTerm initialStateTerm(const Model& model, LineElement& element, const std::string& key,
+                          const Expression& value) {
     const auto property = [&](const std::string& name) { return propertyAlong(model, element, name); };
     Expression force = -value * property("A");
     if (key == "stress0") {
@@ -52,7 +60,13 @@ LoadTerm initialStateTerm(const Model& model, LineElement& element, const std::s
         element.initialStrain = element.initialStrain + strain;
         force = property("E") * property("A") * strain;
     }
-    return {"N0", "N_{0}", element.fields.front(), 1, force, dependsOn(force, "xi") ? LoadShape::General : LoadShape::Uniform, dimensions::force};
+    return {"N0",
+            "N_{0}",
+            element.fields.front(),
+            1,
+            force,
+            dependsOn(force, "xi") ? LoadShape::General : LoadShape::Uniform,
+            dimensions::force};
 }
 
 std::vector<LoadTerm> termsOf(const Model& model, LineElement& element, const ElementLoad& load) {
@@ -66,8 +80,10 @@ std::vector<LoadTerm> termsOf(const Model& model, LineElement& element, const El
     }
     if (key == "tx" || key == "mx") {
         const Expression torque = value * localAxes(model, element)[0][0];
-        return {key == "tx" ? LoadTerm{"t", "t", element.fields.front(), 0, torque, shapeOf(torque), dimensions::force}
-                            : LoadTerm{"M", "M", element.fields.front(), 0, torque, LoadShape::Point, dimensions::moment}};
+        return {key == "tx" ? LoadTerm{"t", "t", element.fields.front(), 0, torque, shapeOf(torque),
+                                       dimensions::force}
+                            : LoadTerm{"M", "M", element.fields.front(), 0, torque, LoadShape::Point,
+                                       dimensions::moment}};
     }
     if (key == "qt" || key == "qn") {
         return {forceTerm(*element.fieldAlong(key == "qt" ? 0 : 1), value, false)};

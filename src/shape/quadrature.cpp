@@ -35,7 +35,8 @@ public:
         for (int piece = 1; piece < countOf(edges); ++piece) {
             const QuadratureRule survey = ruleBetween(edges[piece - 1], edges[piece], mostPoints);
             for (int i = 0; i < countOf(integrands); ++i) {
-                tolerances_[i] += 1e-13 * std::abs(applyRule(survey, [&](double x) { return std::abs(integrands[i](x)); }));
+                tolerances_[i] +=
+                    1e-13 * std::abs(applyRule(survey, [&](double x) { return std::abs(integrands[i](x)); }));
             }
         }
     }
@@ -74,7 +75,8 @@ private:
     }
 
     [[nodiscard]] bool agree(const std::vector<double>& a, const std::vector<double>& b) const {
-        return std::ranges::all_of(firstIndices(countOf(a)), [&](int i) { return std::abs(a[i] - b[i]) <= tolerances_[i]; });
+        return std::ranges::all_of(firstIndices(countOf(a)),
+                                   [&](int i) { return std::abs(a[i] - b[i]) <= tolerances_[i]; });
     }
 
     const std::vector<Integrand>& integrands_;

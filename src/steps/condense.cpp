@@ -18,7 +18,8 @@ std::vector<int> innerEquations(const Model& model, const Restraints& restraints
     std::set<int> inner;
     for (const int node : model.method.condensedNodes) {
         // An inclined support mixes ux and uy, so both stay.
-        for (int unknown = restraints.turned.contains(node) ? 2 : 0; unknown < model.physics.unknownsPerNode(); ++unknown) {
+        for (int unknown = restraints.turned.contains(node) ? 2 : 0;
+             unknown < model.physics.unknownsPerNode(); ++unknown) {
             inner.insert(model.equation(node, unknown));
         }
     }
@@ -42,7 +43,8 @@ std::optional<Condensation> condense(const LinearSystem& system, const std::vect
     if (!influence || !offset || softestMode(Kii, Kii.diagonal()).isSingular()) {
         return std::nullopt;
     }
-    const Matrix K = cleanDifference(Matrix(pick(system.K, retained, retained)), cleanProduct(Kri, *influence));
+    const Matrix K =
+        cleanDifference(Matrix(pick(system.K, retained, retained)), cleanProduct(Kri, *influence));
     const Vector f = cleanDifference(pick(system.f, retained), cleanProduct(Kri, *offset));
     return Condensation{retained, inner, *influence, *offset, {K.sparseView(), f}};
 }

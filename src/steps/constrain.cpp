@@ -53,7 +53,7 @@ LinearSystem bySubstitution(const LinearSystem& system, RestraintSpan restraints
     Triplets entries = entriesOf(result.K);
     for (const Restraint& restraint : restraints) {
         entries.emplace_back(restraint.dependent, restraint.dependent, 1);
-        result.f(restraint.dependent) = restraint.constant;
+        result.f(restraint.dependent) = known.a0(restraint.dependent);
     }
     return {sparseFrom(system.size(), system.size(), entries), result.f};
 }
@@ -83,7 +83,8 @@ LinearSystem byLagrange(const LinearSystem& system, RestraintSpan restraints) {
     return {sparseFrom(size, size, entries), f};
 }
 
-LinearSystem constrain(const LinearSystem& system, RestraintSpan restraints, ConstraintMethod method, double C) {
+LinearSystem constrain(const LinearSystem& system, RestraintSpan restraints, ConstraintMethod method,
+                       double C) {
     switch (method) {
     case ConstraintMethod::Elimination: return byElimination(system, restraints);
     case ConstraintMethod::Substitution: return bySubstitution(system, restraints);

@@ -25,7 +25,8 @@ LinearSystem bySubstitution(const LinearSystem& system, RestraintSpan restraints
 LinearSystem byElimination(const LinearSystem& system, RestraintSpan restraints);
 LinearSystem byPenalty(const LinearSystem& system, RestraintSpan restraints, double C);
 LinearSystem byLagrange(const LinearSystem& system, RestraintSpan restraints);
-LinearSystem constrain(const LinearSystem& system, RestraintSpan restraints, ConstraintMethod method, double C);
+LinearSystem constrain(const LinearSystem& system, RestraintSpan restraints, ConstraintMethod method,
+                       double C);
 
 /// All `size` unknowns from the solution `x` of the constrained system.
 Vector restoreUnknowns(const Vector& x, RestraintSpan restraints, ConstraintMethod method, int size);

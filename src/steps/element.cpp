@@ -26,14 +26,17 @@ QuadratureRule exactStiffnessRule(const LineElement& element) {
     for (const StiffnessTerm& term : element.stiffness) {
         coefficients = coefficients + element.inXi(term.coefficient);
         for (const int slot : term.field.slots) {
-            diagonal.emplace_back([&element, &term, slot](double xi) { return stiffnessShare(element, term, {xi, 1})(slot, slot); });
+            diagonal.emplace_back([&element, &term, slot](double xi) {
+                return stiffnessShare(element, term, {xi, 1})(slot, slot);
+            });
         }
     }
     return convergedRule(diagonal, smoothPieces(coefficients, -1, 1), fullRulePoints(element));
 }
 
 QuadratureRule chosenRule(const Model& model, const LineElement& element) {
-    const bool constant = std::ranges::all_of(element.stiffness, [&](const StiffnessTerm& term) { return isTabulated(model, element, term); });
+    const bool constant = std::ranges::all_of(
+        element.stiffness, [&](const StiffnessTerm& term) { return isTabulated(model, element, term); });
     switch (model.method.integration) {
     case Integration::Points: return gaussRule(model.method.gaussPoints);
     case Integration::Reduced: return gaussRule(fullRulePoints(element) - 1);
@@ -47,10 +50,13 @@ std::vector<double> integratedLoad(const Model& model, const LineElement& elemen
     std::vector<Integrand> integrands;
     integrands.reserve(term.field.slots.size());
     for (int i = 0; i < countOf(term.field.slots); ++i) {
-        integrands.emplace_back([&, i](double xi) { return element.shapes(term.field, term.order, xi)[i] * evaluateAt(q, xi) * element.jacobian(xi); });
+        integrands.emplace_back([&, i](double xi) {
+            return element.shapes(term.field, term.order, xi)[i] * evaluateAt(q, xi) * element.jacobian(xi);
+        });
     }
-    const QuadratureRule rule = model.method.integration == Integration::Points ? gaussRule(model.method.gaussPoints)
-                                                                                : convergedRule(integrands, smoothPieces(q, -1, 1), 6);
+    const QuadratureRule rule = model.method.integration == Integration::Points
+                                    ? gaussRule(model.method.gaussPoints)
+                                    : convergedRule(integrands, smoothPieces(q, -1, 1), 6);
     std::vector<double> f;
     f.reserve(integrands.size());
     for (const Integrand& integrand : integrands) {
@@ -59,13 +65,17 @@ std::vector<double> integratedLoad(const Model& model, const LineElement& elemen
     return f;
 }
 
-Vector termLoad(const Model& model, const LineElement& element, const LoadCause& cause, const LoadTerm& term) {
+Vector termLoad(const Model& model, const LineElement& element, const LoadCause& cause,
+                const LoadTerm& term) {
     if (const std::optional<double>& along = cause.source.along) {
         const double xi = element.naturalCoordinate(*along);
-        return placed(element, term.field, element.shapes(term.field, term.order, xi)) * element.valueAt(term.intensity, xi);
+        return placed(element, term.field, element.shapes(term.field, term.order, xi)) *
+               element.valueAt(term.intensity, xi);
     }
     if (isTabulated(model, element, term)) {
-        return placed(element, term.field, tabulatedLoad(term, element.valueAt(term.intensity, -1), element.valueAt(term.intensity, 1), element.length));
+        return placed(element, term.field,
+                      tabulatedLoad(term, element.valueAt(term.intensity, -1),
+                                    element.valueAt(term.intensity, 1), element.length));
     }
     return placed(element, term.field, integratedLoad(model, element, term));
 }
@@ -74,21 +84,25 @@ Vector termLoad(const Model& model, const LineElement& element, const LoadCause&
 
 bool isTabulated(const Model& model, const LineElement& element, const StiffnessTerm& term) {
     return term.name == "spring" ||
-           (element.evenlySpaced && model.method.integration != Integration::Points && !dependsOn(term.coefficient, "xi"));
+           (element.evenlySpaced && model.method.integration != Integration::Points &&
+            !dependsOn(term.coefficient, "xi"));
 }
 
 bool isTabulated(const Model& model, const LineElement& element, const LoadTerm& term) {
-    return element.evenlySpaced && model.method.integration != Integration::Points && term.shape <= LoadShape::Linear;
+    return element.evenlySpaced && model.method.integration != Integration::Points &&
+           term.shape <= LoadShape::Linear;
 }
 
 QuadratureRule stiffnessRule(const Model& model, const LineElement& element) {
     const auto checked = [&](QuadratureRule rule) {
         for (const QuadraturePoint& point : rule) {
             if (element.jacobian(point.xi) <= 0) {
-                throw Error(model.mesh.placeOfElement(element.index),
-                            fmt::format("the Jacobian of element {} is {} at xi = {:.4g}, so the element folds over itself", element.index + 1,
-                                        plainNumber(element.jacobian(point.xi)), point.xi),
-                            "Move its inner nodes closer to even spacing.");
+                throw Error(
+                    model.mesh.placeOfElement(element.index),
+                    fmt::format(
+                        "the Jacobian of element {} is {} at xi = {:.4g}, so the element folds over itself",
+                        element.index + 1, plainNumber(element.jacobian(point.xi)), point.xi),
+                    "Move its inner nodes closer to even spacing.");
             }
         }
         return rule;
@@ -110,7 +124,8 @@ Matrix stiffnessShare(const LineElement& element, const StiffnessTerm& term, Qua
 Matrix termStiffness(const Model& model, const LineElement& element, const StiffnessTerm& term) {
     Matrix k = Matrix::Zero(element.size, element.size);
     if (isTabulated(model, element, term)) {
-        const Factored<double> table = tabulatedStiffness(term, element.valueAt(term.coefficient, 0), element.length);
+        const Factored<double> table =
+            tabulatedStiffness(term, element.valueAt(term.coefficient, 0), element.length);
         for (int row = 0; row < countOf(table.entries); ++row) {
             k.row(term.field.slots[row]) = table.factor * placed(element, term.field, table.entries[row]);
         }
@@ -145,7 +160,8 @@ ElementSystem releasedSystem(const LineElement& element, ElementSystem fixed) {
     auto& [k, f] = fixed;
     for (const int r : element.released) {
         if (k(r, r) == 0) {
-            throw Error("one Gauss point leaves the element no stiffness to release at both ends", "Use at least two Gauss points.");
+            throw Error("one Gauss point leaves the element no stiffness to release at both ends",
+                        "Use at least two Gauss points.");
         }
         const Vector carryOver = k.col(r) / k(r, r);
         f = cleanDifference(f, carryOver * f(r));

@@ -29,7 +29,8 @@ std::vector<S> tabulatedLoad(const LoadTerm& term, const S& start, const S& end,
     if (term.order == 1) {
         return initialForceLoad(term.field.basis, start);
     }
-    return term.shape == LoadShape::Uniform ? uniformLoad(term.field.basis, start, L) : linearLoad(term.field.basis, start, end, L);
+    return term.shape == LoadShape::Uniform ? uniformLoad(term.field.basis, start, L)
+                                            : linearLoad(term.field.basis, start, end, L);
 }
 
 /// The points at which the stiffness is integrated. Throws Error where the Jacobian is not positive.

@@ -28,7 +28,9 @@ Lever leverOf(int axis, const Unknown& unknown) {
 /// Rotations count as much as the displacements that they cause across the model.
 Vector lengthWeights(const Model& model) {
     const double size = model.mesh.size();
-    return Vector::NullaryExpr(model.equationCount(), [&](Eigen::Index i) { return model.unknownOf(static_cast<int>(i)).isRotation ? size : 1.0; });
+    return Vector::NullaryExpr(model.equationCount(), [&](Eigen::Index i) {
+        return model.unknownOf(static_cast<int>(i)).isRotation ? size : 1.0;
+    });
 }
 
 /// Scaled so that its largest displacement is 1, and cleared of rounding.
@@ -47,7 +49,8 @@ Vector stiffnessScales(const Model& model, const SparseMatrix& K) {
     const int axes = model.physics.dimension;
     for (int node = 0; axes > 1 && node < model.mesh.nodeCount(); ++node) {
         const int first = model.equation(node, 0);
-        scales.segment(first, axes) = scales.segment(first, axes).cwiseMax(ofElements.segment(first, axes).maxCoeff());
+        scales.segment(first, axes) =
+            scales.segment(first, axes).cwiseMax(ofElements.segment(first, axes).maxCoeff());
     }
     return scales;
 }
@@ -57,7 +60,9 @@ int leadingEquation(const Model& model, const Vector& motion) {
     for (const bool rotation : {false, true}) {
         for (int equation = 0; equation < motion.size(); ++equation) {
             const double best = leader < 0 ? 0 : std::abs(motion(leader)) * (1 + 1e-6);
-            leader = model.unknownOf(equation).isRotation == rotation && std::abs(motion(equation)) > best ? equation : leader;
+            leader = model.unknownOf(equation).isRotation == rotation && std::abs(motion(equation)) > best
+                         ? equation
+                         : leader;
         }
         if (leader >= 0) {
             return leader;
@@ -73,17 +78,25 @@ std::string RigidMotion::description(const Model& model) const {
         return "translation along " + axisName(axis);
     }
     const bool planar = model.physics.dimension < 3 && axis == 2;
-    return planar ? "rotation about node 1" : fmt::format("rotation about the {} axis through node 1", axisName(axis));
+    return planar ? "rotation about node 1"
+                  : fmt::format("rotation about the {} axis through node 1", axisName(axis));
 }
 
-Expression RigidMotion::formula(const Model& model, int equation) const {
-    const Unknown& unknown = model.unknownOf(equation);
-    if (unknown.isRotation == isRotation) {
-        return unknown.axis == axis ? 1 : 0;
+std::vector<Expression> RigidMotion::formulas(const Model& model) const {
+    std::vector<Expression> a(model.equationCount(), Expression(0));
+    for (int equation = 0; equation < countOf(a); ++equation) {
+        const Unknown& unknown = model.unknownOf(equation);
+        if (unknown.isRotation == isRotation) {
+            a[equation] = unknown.axis == axis ? 1 : 0;
+        } else if (isRotation && model.nodeOf(equation) > 0) {
+            const Lever lever = leverOf(axis, unknown);
+            const auto coordinate = [&](int node) {
+                return variable(memberName("node", node, axisName(lever.arm)));
+            };
+            a[equation] = lever.sign * (coordinate(model.nodeOf(equation)) - coordinate(0));
+        }
     }
-    const Lever lever = isRotation && model.nodeOf(equation) > 0 ? leverOf(axis, unknown) : Lever{};
-    const auto coordinate = [&](int node) { return variable(memberName("node", node, axisName(lever.arm))); };
-    return lever.sign * (coordinate(model.nodeOf(equation)) - coordinate(0));
+    return a;
 }
 
 Vector RigidMotion::shape(const Model& model) const {
@@ -94,7 +107,8 @@ Vector RigidMotion::shape(const Model& model) const {
             a(equation) = unknown.axis == axis ? 1 : 0;
         } else if (isRotation) {
             const Lever lever = leverOf(axis, unknown);
-            a(equation) = lever.sign * (model.mesh.nodes[model.nodeOf(equation)] - model.mesh.nodes[0])[lever.arm];
+            a(equation) =
+                lever.sign * (model.mesh.nodes[model.nodeOf(equation)] - model.mesh.nodes[0])[lever.arm];
         }
     }
     return a;
@@ -130,7 +144,9 @@ std::vector<FreeMotion> freeMotions(const Model& model, const SparseMatrix& K) {
     std::vector<FreeMotion> motions;
     for (const RigidMotion& rigid : rigidMotions(model.physics)) {
         const Vector shape = rigid.shape(model);
-        const auto stretches = [&](const NodalValue& spring) { return spring.value * shape(model.equation(spring)) != 0; };
+        const auto stretches = [&](const NodalValue& spring) {
+            return spring.value * shape(model.equation(spring)) != 0;
+        };
         if (std::ranges::none_of(model.groundSprings, stretches) && newPart(shape)) {
             motions.push_back({rigid, shape});
         }
@@ -146,7 +162,8 @@ std::vector<FreeMotion> freeMotions(const Model& model, const SparseMatrix& K) {
 Stability checkStability(const Model& model, const LinearSystem& assembled, const Restraints& restraints) {
     const Dependence known = dependence(restraints.list, assembled.size());
     const SparseMatrix back = nodeRotation(model, restraints).transpose();
-    const SparseMatrix allowed = cleanProduct(back, pick(known.Z, firstIndices(assembled.size()), known.free));
+    const SparseMatrix allowed =
+        cleanProduct(back, pick(known.Z, firstIndices(assembled.size()), known.free));
     const Vector scales = SparseMatrix(allowed.cwiseAbs2().transpose()) * stiffnessScales(model, assembled.K);
     const SoftestMode mode = softestMode(projected(assembled, allowed).K, scales);
     if (mode.isSingular()) {
@@ -160,13 +177,16 @@ Error mechanismError(const Model& model, const Vector& motion) {
     const std::string& unknown = model.unknownOf(leader).name;
     const int node = model.nodeOf(leader);
     const bool unsupported = model.prescribed.empty() && model.groundSprings.empty();
-    std::string remedy = fmt::format("Add a support, such as [[prescribed]] nodes = [{}] with {} = 0{}.", node + 1, unknown,
-                                     unsupported ? "; the model has none" : ", or an element that resists this motion");
+    std::string remedy =
+        fmt::format("Add a support, such as [[prescribed]] nodes = [{}] with {} = 0{}.", node + 1, unknown,
+                    unsupported ? "; the model has none" : ", or an element that resists this motion");
     if (!unsupported) {
         remedy += " (A held model looks the same when its stiffnesses span fourteen digits.)";
     }
     return {model.mesh.placeOfNode(node),
-            fmt::format("the structure is a mechanism: node {} can move in {} without straining any element", node + 1, unknown), remedy, Failure::Unsolvable};
+            fmt::format("the structure is a mechanism: node {} can move in {} without straining any element",
+                        node + 1, unknown),
+            remedy, Failure::Unsolvable};
 }
 
 } // namespace femsteps

@@ -11,8 +11,8 @@ struct RigidMotion {
     bool isRotation = false;
 
     [[nodiscard]] std::string description(const Model& model) const;
-    /// What it gives to one unknown, in terms of the nodes' coordinates.
-    [[nodiscard]] Expression formula(const Model& model, int equation) const;
+    /// What it gives to each unknown, in terms of the nodes' coordinates.
+    [[nodiscard]] std::vector<Expression> formulas(const Model& model) const;
     [[nodiscard]] Vector shape(const Model& model) const;
 };
 

@@ -14,7 +14,8 @@ namespace {
 constexpr double agreement = 1e-11;
 
 /// The unknown `at`, measured along axes turned by `axes`, in terms of the unknowns along its node's axes.
-std::vector<RestraintTerm> alongNodeAxes(const Model& model, const Restraints& restraints, const NodalValue& at, const NodeAxes& axes) {
+std::vector<RestraintTerm> alongNodeAxes(const Model& model, const Restraints& restraints,
+                                         const NodalValue& at, const NodeAxes& axes) {
     const auto found = restraints.turned.find(at.node);
     if (at.unknown > 1 || found == restraints.turned.end() || found->second.angle == axes.angle) {
         return {{model.equation(at), 1, 1}};
@@ -23,7 +24,8 @@ std::vector<RestraintTerm> alongNodeAxes(const Model& model, const Restraints& r
     const Expression formula = axes.formula - found->second.formula;
     const double sign = at.unknown == 0 ? 1 : -1;
     return {{model.equation(at), evaluate(call("cos", {turn})), call("cos", {formula})},
-            {model.equation(at.node, 1 - at.unknown), sign * evaluate(call("sin", {turn})), sign * call("sin", {formula})}};
+            {model.equation(at.node, 1 - at.unknown), sign * evaluate(call("sin", {turn})),
+             sign * call("sin", {formula})}};
 }
 
 class Gatherer {
@@ -33,11 +35,14 @@ public:
     Restraints gather(const LinearSystem& assembled) {
         for (const Prescribed& prescribed : model_.prescribed) {
             if (prescribed.angle != 0) {
-                result_.turned.try_emplace(prescribed.node, NodeAxes{prescribed.angle, prescribed.angleFormula});
+                result_.turned.try_emplace(prescribed.node,
+                                           NodeAxes{prescribed.angle, prescribed.angleFormula});
             }
         }
-        std::ranges::for_each(model_.prescribed, [this](const Prescribed& prescribed) { addPrescribed(prescribed); });
-        std::ranges::for_each(model_.constraints, [this](const LinearConstraint& constraint) { addConstraint(constraint); });
+        std::ranges::for_each(model_.prescribed,
+                              [this](const Prescribed& prescribed) { addPrescribed(prescribed); });
+        std::ranges::for_each(model_.constraints,
+                              [this](const LinearConstraint& constraint) { addConstraint(constraint); });
         addIdleRotations(assembled);
         for (const auto& [equation, restraint] : held_) {
             result_.list.push_back(restraint);
@@ -54,8 +59,14 @@ private:
     void addPrescribed(const Prescribed& prescribed) {
         const Given& given = model_.givens.at(prescribed.given);
         const int equation = model_.equation(prescribed);
-        Restraint restraint{Restraint::Kind::Prescribed, alongNodeAxes(model_, result_, prescribed, {prescribed.angle, prescribed.angleFormula}),
-                            prescribed.value, given.formulaAtNode(prescribed.node), given.place, equation, prescribed.value};
+        Restraint restraint{
+            Restraint::Kind::Prescribed,
+            alongNodeAxes(model_, result_, prescribed, {prescribed.angle, prescribed.angleFormula}),
+            prescribed.value,
+            given.formulaAtNode(prescribed.node),
+            given.place,
+            equation,
+            prescribed.value};
         if (restraint.terms.size() > 1) {
             restraint.kind = Restraint::Kind::Relation;
             relations_.push_back(restraint);
@@ -63,18 +74,25 @@ private:
         }
         const Restraint& first = held_.try_emplace(equation, restraint).first->second;
         if (withoutNoise(first.value - restraint.value, std::abs(first.value), agreement) != 0) {
-            throw Error(given.place, fmt::format("{} is prescribed twice: {} here and {} on line {}", model_.describeEquation(equation),
-                                                 plainNumber(restraint.value), plainNumber(first.value), first.place.line),
+            throw Error(given.place,
+                        fmt::format("{} is prescribed twice: {} here and {} on line {}",
+                                    model_.describeEquation(equation), plainNumber(restraint.value),
+                                    plainNumber(first.value), first.place.line),
                         "Keep one value. For a support that settles, give only the settlement.");
         }
     }
 
     void addConstraint(const LinearConstraint& constraint) {
         const Given& value = model_.givens.at(constraint.given);
-        Restraint relation{Restraint::Kind::Relation, {}, value.value(), variable(value.name), model_.givens.at(constraint.terms[0].given).place};
+        Restraint relation{Restraint::Kind::Relation,
+                           {},
+                           value.value(),
+                           variable(value.name),
+                           model_.givens.at(constraint.terms[0].given).place};
         for (const NodalValue& term : constraint.terms) {
             for (const RestraintTerm& part : alongNodeAxes(model_, result_, term, {})) {
-                relation.terms.push_back({part.equation, term.value * part.coefficient, variable(term.given) * part.formula});
+                relation.terms.push_back(
+                    {part.equation, term.value * part.coefficient, variable(term.given) * part.formula});
             }
         }
         relations_.push_back(relation);
@@ -86,11 +104,18 @@ private:
             std::ranges::transform(relation.terms, std::inserter(tied, tied.end()), &RestraintTerm::equation);
         }
         for (int equation = 0; equation < assembled.size(); ++equation) {
-            if (model_.unknownOf(equation).isRotation && assembled.K.coeff(equation, equation) == 0 && assembled.f(equation) == 0 &&
-                !held_.contains(equation) && !tied.contains(equation)) {
+            if (model_.unknownOf(equation).isRotation && assembled.K.coeff(equation, equation) == 0 &&
+                assembled.f(equation) == 0 && !held_.contains(equation) && !tied.contains(equation)) {
                 const int node = model_.nodeOf(equation);
-                held_[equation] = {Restraint::Kind::IdleRotation, {{equation, 1, 1}}, 0, 0, model_.mesh.placeOfNode(node), equation};
-                result_.notes.push_back(fmt::format("Every element at node {} is hinged there, so the node's own rotation is set to 0.", node + 1));
+                held_[equation] = {Restraint::Kind::IdleRotation,
+                                   {{equation, 1, 1}},
+                                   0,
+                                   0,
+                                   model_.mesh.placeOfNode(node),
+                                   equation};
+                result_.notes.push_back(fmt::format(
+                    "Every element at node {} is hinged there, so the node's own rotation is set to 0.",
+                    node + 1));
             }
         }
     }
@@ -117,7 +142,8 @@ private:
             dismiss(relation, value.value(agreement) == 0);
             return false;
         }
-        const auto leader = coefficients.extract(std::ranges::max_element(coefficients, {}, [](const auto& entry) { return std::abs(entry.second.value()); }));
+        const auto leader = coefficients.extract(std::ranges::max_element(
+            coefficients, {}, [](const auto& entry) { return std::abs(entry.second.value()); }));
         relation.dependent = leader.key();
         relation.constant = value.value() / leader.mapped().value();
         for (const auto& [equation, coefficient] : coefficients) {
@@ -129,9 +155,12 @@ private:
     void dismiss(const Restraint& relation, bool agrees) {
         const std::string subject = "the condition on " + model_.describeEquation(relation.terms[0].equation);
         if (!agrees) {
-            throw Error(relation.place, subject + " conflicts with the prescribed values and constraints before it", "Remove one of them, or make their values agree.");
+            throw Error(relation.place,
+                        subject + " conflicts with the prescribed values and constraints before it",
+                        "Remove one of them, or make their values agree.");
         }
-        result_.notes.push_back(fmt::format("{}: {} follows from the others and is left out.", relation.place.text(), subject));
+        result_.notes.push_back(
+            fmt::format("{}: {} follows from the others and is left out.", relation.place.text(), subject));
     }
 
     const Model& model_;
@@ -142,7 +171,9 @@ private:
 
 } // namespace
 
-Restraints gatherRestraints(const Model& model, const LinearSystem& assembled) { return Gatherer(model).gather(assembled); }
+Restraints gatherRestraints(const Model& model, const LinearSystem& assembled) {
+    return Gatherer(model).gather(assembled);
+}
 
 SparseMatrix nodeRotation(const Model& model, const Restraints& restraints) {
     SparseMatrix R(model.equationCount(), model.equationCount());
@@ -162,7 +193,9 @@ SparseMatrix nodeRotation(const Model& model, const Restraints& restraints) {
 }
 
 std::vector<Restraint> renumbered(std::vector<Restraint> restraints, const std::vector<int>& kept) {
-    const auto position = [&](int equation) { return static_cast<int>(std::ranges::lower_bound(kept, equation) - kept.begin()); };
+    const auto position = [&](int equation) {
+        return static_cast<int>(std::ranges::lower_bound(kept, equation) - kept.begin());
+    };
     for (Restraint& restraint : restraints) {
         restraint.dependent = position(restraint.dependent);
         for (RestraintTerm& term : restraint.terms) {

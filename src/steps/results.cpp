@@ -10,8 +10,9 @@
 namespace femsteps {
 
 ElementState::ElementState(const Model& model, int element, const Vector& a, bool loaded)
-    : matrices(elementMatrices(model, element)), local(cleanProduct(matrices.T, pick(a, elementEquations(model, element)))),
-      own(local), endForces(cleanDifference(cleanProduct(matrices.local.k, local), matrices.local.f)) {
+    : matrices(elementMatrices(model, element)),
+      local(cleanProduct(matrices.T, pick(a, elementEquations(model, element)))), own(local),
+      endForces(cleanDifference(cleanProduct(matrices.local.k, local), matrices.local.f)) {
     const Grid<Expression> axes = localAxes(model, matrices.element);
     for (int row = 0; row < 3; ++row) {
         for (int column = 0; column < 3; ++column) {
@@ -22,7 +23,8 @@ ElementState::ElementState(const Model& model, int element, const Vector& a, boo
     const std::vector<int>& released = matrices.element.released;
     if (const std::optional<GaussFactors> factors = factorByGauss(matrices.fixed.k(released, released))) {
         own(released).setZero();
-        const Vector moments = cleanDifference(matrices.fixed.f * (loaded ? 1 : 0), cleanProduct(matrices.fixed.k, own));
+        const Vector moments =
+            cleanDifference(matrices.fixed.f * (loaded ? 1 : 0), cleanProduct(matrices.fixed.k, own));
         own(released) = factors->solve(pick(moments, released));
     }
 }
@@ -84,7 +86,9 @@ void ElementState::addLoadsBefore(double xi, bool after, SectionForces& forces) 
             } else if (!along && term.order == 0) {
                 const Expression perXi = element.inXi(term.intensity * element.jacobian(xiVariable()));
                 force = integrate(perXi, -1, xi);
-                moment = term.field.axis == 1 ? integrate(perXi * (s - element.inXi(element.distance(xiVariable()))), -1, xi) : 0;
+                moment = term.field.axis == 1
+                             ? integrate(perXi * (s - element.inXi(element.distance(xiVariable()))), -1, xi)
+                             : 0;
             }
             if (term.field.axis == 0) {
                 forces.axial = withoutNoise(forces.axial - force, std::abs(force), 1e-12);
@@ -102,14 +106,16 @@ SectionForces ElementState::section(double xi, bool after) const {
     if (const StiffnessTerm* rod = element.termOfOrder(1)) {
         const int nodes = countOf(element.stations);
         for (int node = 0; node < nodes; ++node) {
-            const bool before = node == 0 || (node > 1 && liesBefore(naturalPosition(node, nodes), xi, after));
+            const bool before =
+                node == 0 || (node > 1 && liesBefore(naturalPosition(node, nodes), xi, after));
             forces.axial -= before ? endForces(rod->field.slots[node]) : 0;
         }
     }
     if (const StiffnessTerm* beam = element.termOfOrder(2)) {
         forces.shear = endForces(beam->field.slots[0]);
         const double endMoment = endForces(beam->field.slots[1]);
-        forces.moment = withoutNoise(forces.shear * element.distance(xi) - endMoment, std::abs(endMoment), 1e-12);
+        forces.moment =
+            withoutNoise(forces.shear * element.distance(xi) - endMoment, std::abs(endMoment), 1e-12);
     }
     addLoadsBefore(xi, after, forces);
     return forces;

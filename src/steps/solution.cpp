@@ -25,16 +25,19 @@ void prepareRestraints(Solution& solution) {
     const Stability stability = checkStability(model, solution.assembled, solution.restraints);
     solution.mechanism = stability.mechanism;
     if (stability.digitsLost > worryingDigits) {
-        solution.notes.push_back(fmt::format("The structure is close to a mechanism, or its stiffnesses differ widely: trust only about {:.0f} digits.",
+        solution.notes.push_back(fmt::format("The structure is close to a mechanism, or its stiffnesses "
+                                             "differ widely: trust only about {:.0f} digits.",
                                              16 - stability.digitsLost));
     }
     const std::vector<int> inner = innerEquations(model, solution.restraints);
     if (countOf(inner) < countOf(model.method.condensedNodes) * model.physics.unknownsPerNode()) {
-        solution.notes.emplace_back("An unknown that a support or a constraint acts on is retained, even at a condensed node.");
+        solution.notes.emplace_back(
+            "An unknown that a support or a constraint acts on is retained, even at a condensed node.");
     }
     std::optional<Condensation> condensation = condense(solution.assembled, inner);
     if (!condensation) {
-        throw mechanismError(model, solution.mechanism.value_or(Vector::Unit(model.equationCount(), inner.front())));
+        throw mechanismError(model,
+                             solution.mechanism.value_or(Vector::Unit(model.equationCount(), inner.front())));
     }
     solution.condensation = std::move(*condensation);
     const std::vector<int>& retained = solution.condensation.retained;
@@ -45,9 +48,11 @@ void prepareRestraints(Solution& solution) {
 }
 
 void impose(Solution& solution) {
-    solution.constrained = constrain(solution.working, solution.workingRestraints, solution.method.constraints, solution.penalty);
+    solution.constrained = constrain(solution.working, solution.workingRestraints,
+                                     solution.method.constraints, solution.penalty);
     if (!solution.constrained.f.allFinite() || !std::isfinite(largestEntry(solution.constrained.K))) {
-        throw Error("the constrained system has numbers too large to hold", "Check the exponents of the penalty and of the prescribed values.");
+        throw Error("the constrained system has numbers too large to hold",
+                    "Check the exponents of the penalty and of the prescribed values.");
     }
 }
 
@@ -57,10 +62,12 @@ void checkPenalty(Solution& solution) {
     const std::string subject = "with the penalty " + plainNumber(solution.penalty);
     if (mode.isSingular()) {
         throw Error(solution.method.place, subject + ", rounding makes the constrained matrix singular",
-                    "Use a penalty of about 1e4 to 1e8 times the largest entry of K, or another method.", Failure::Unsolvable);
+                    "Use a penalty of about 1e4 to 1e8 times the largest entry of K, or another method.",
+                    Failure::Unsolvable);
     }
     if (const double digitsLost = -std::log10(mode.stiffness); digitsLost > worryingDigits) {
-        solution.notes.push_back(fmt::format("{}, trust only about {:.0f} digits.", capitalised(subject), 16 - digitsLost));
+        solution.notes.push_back(
+            fmt::format("{}, trust only about {:.0f} digits.", capitalised(subject), 16 - digitsLost));
     }
 }
 
@@ -71,16 +78,20 @@ void findUnknowns(Solution& solution) {
     if (solution.method.constraints == ConstraintMethod::Penalty) {
         checkPenalty(solution);
     }
-    std::optional<Solved> solved = solveSystem(solution.constrained, solution.method.solver, solution.isDefinite());
+    std::optional<Solved> solved =
+        solveSystem(solution.constrained, solution.method.solver, solution.isDefinite());
     if (!solved) {
-        throw Error({}, "the solution is lost in rounding, or is too large to hold", "Check the exponents of the properties and loads.", Failure::Unsolvable);
+        throw Error({}, "the solution is lost in rounding, or is too large to hold",
+                    "Check the exponents of the properties and loads.", Failure::Unsolvable);
     }
     solution.solved = std::move(*solved);
     if (!solution.solved.note.empty()) {
         solution.notes.push_back(solution.solved.note);
     }
-    const Vector turned = restoreUnknowns(solution.solved.x, solution.workingRestraints, solution.method.constraints, solution.working.size());
-    solution.a = solution.condensation.recover(cleanResidual(solution.rotation.transpose(), turned, Vector::Zero(turned.size())));
+    const Vector turned = restoreUnknowns(solution.solved.x, solution.workingRestraints,
+                                          solution.method.constraints, solution.working.size());
+    solution.a = solution.condensation.recover(
+        cleanResidual(solution.rotation.transpose(), turned, Vector::Zero(turned.size())));
 }
 
 void findReactions(Solution& solution) {
@@ -91,7 +102,8 @@ void findReactions(Solution& solution) {
     for (const Restraint& restraint : solution.restraints.list) {
         for (const RestraintTerm& term : restraint.terms) {
             const int node = model.nodeOf(term.equation);
-            const bool turned = solution.restraints.turned.contains(node) && term.equation - model.equation(node, 0) < 2;
+            const bool turned =
+                solution.restraints.turned.contains(node) && term.equation - model.equation(node, 0) < 2;
             const int first = turned ? model.equation(node, 0) : term.equation;
             solution.reactions.segment(first, turned ? 2 : 1) = unbalanced.segment(first, turned ? 2 : 1);
         }

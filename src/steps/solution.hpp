@@ -40,7 +40,9 @@ struct Solution {
     [[nodiscard]] bool reached(Step step) const { return !fault || step < fault->step; }
     /// Throws the fault if it spoils `step`.
     void require(Step step) const;
-    [[nodiscard]] bool isDefinite() const { return method.constraints != ConstraintMethod::Lagrange || workingRestraints.empty(); }
+    [[nodiscard]] bool isDefinite() const {
+        return method.constraints != ConstraintMethod::Lagrange || workingRestraints.empty();
+    }
 };
 
 Solution solve(Model model);

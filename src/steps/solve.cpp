@@ -14,10 +14,13 @@ namespace {
 Vector byConjugateGradients(const LinearSystem& system) {
     const ConjugateGradientRun run = conjugateGradients(system);
     if (!run.converged) {
-        throw Error({}, fmt::format("conjugate gradients did not converge in {} iterations", run.residuals.size() - 1),
-                    R"(Use solver = "auto" under [method].)", Failure::Unsolvable);
+        throw Error(
+            {},
+            fmt::format("conjugate gradients did not converge in {} iterations", run.residuals.size() - 1),
+            R"(Use solver = "auto" under [method].)", Failure::Unsolvable);
     }
-    // A penalty's huge right side hides the true loads from the first run; a second, on what is left, finds them.
+    // A penalty's huge right side hides the true loads from the first run; a second, on what is left, finds
+    // them.
     return run.x + conjugateGradients({system.K, system.f - system.K * run.x}).x;
 }
 
@@ -29,13 +32,18 @@ std::optional<Vector> runSolver(const LinearSystem& system, Solver solver, bool 
         return byConjugateGradients(system);
     }
     if (solver == Solver::Auto) {
-        return definite ? std::optional<Vector>(solveDefinite(system.K, system.f)) : solveGeneral(system);
+        if (!definite) {
+            return solveGeneral(system);
+        }
+        const std::optional<Matrix> x = solveDefinite(system.K, system.f);
+        return x ? std::optional<Vector>(x->col(0)) : std::nullopt;
     }
     const std::optional<GaussFactors> factors = factorByGauss(system.K);
     if (!factors) {
         return std::nullopt;
     }
-    return solver == Solver::Inverse ? Vector(cleanProduct(factors->inverse(), system.f)) : factors->solve(system.f);
+    return solver == Solver::Inverse ? Vector(cleanProduct(factors->inverse(), system.f))
+                                     : factors->solve(system.f);
 }
 
 /// An unknown that adds nothing but rounding to its own equation is zero.
@@ -54,11 +62,15 @@ std::optional<Solved> solveSystem(const LinearSystem& system, Solver solver, boo
     const std::string asked = solverNames()[static_cast<int>(solver)];
     std::string note;
     if (!definite && (solver == Solver::Skyline || solver == Solver::ConjugateGradients)) {
-        note = fmt::format("The solver \"{}\" needs a positive definite matrix, which this is not; elimination with row exchanges is used.", asked);
+        note = fmt::format("The solver \"{}\" needs a positive definite matrix, which this is not; "
+                           "elimination with row exchanges is used.",
+                           asked);
         solver = Solver::Auto;
     }
     if (system.size() > largestDenseSystem && (solver == Solver::Gauss || solver == Solver::Inverse)) {
-        note = fmt::format("The solver \"{}\" stores the whole matrix and stops at {} unknowns; a sparse factoring is used.", asked, largestDenseSystem);
+        note = fmt::format(
+            "The solver \"{}\" stores the whole matrix and stops at {} unknowns; a sparse factoring is used.",
+            asked, largestDenseSystem);
         solver = Solver::Auto;
     }
     solver = solver == Solver::Auto && system.size() <= largestWorkedSystem ? Solver::Gauss : solver;

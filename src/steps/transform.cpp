@@ -23,7 +23,8 @@ ElementMatrices formed(const Model& model, int index) {
     global.k = cleanProduct(T.transpose(), cleanProduct(local.k, T));
     global.f = cleanProduct(T.transpose(), local.f);
     if (!global.k.allFinite() || !global.f.allFinite()) {
-        throw Error("its matrix or its load is too large to hold", "Check the exponents of its properties and loads.");
+        throw Error("its matrix or its load is too large to hold",
+                    "Check the exponents of its properties and loads.");
     }
     return matrices;
 }
@@ -50,7 +51,9 @@ Grid<Expression> transformationFormula(const Model& model, const LineElement& el
 bool needsTransformation(const Model& model) {
     const Mesh& mesh = model.mesh;
     return model.physics.kind != PhysicsKind::Spring &&
-           (mesh.dimension > 1 || std::ranges::any_of(firstIndices(mesh.elementCount()), [&](int e) { return mesh.end(e).x < mesh.start(e).x; }));
+           (mesh.dimension > 1 || std::ranges::any_of(firstIndices(mesh.elementCount()), [&](int e) {
+                return mesh.end(e).x < mesh.start(e).x;
+            }));
 }
 
 ElementMatrices elementMatrices(const Model& model, int element) {

@@ -1,0 +1,156 @@
+#include "base/text.hpp"
+#include "cli/commands.hpp"
+#include "io/problem_file.hpp"
+#include "io/text_file.hpp"
+#include "quantity/quantities.hpp"
+
+#include <CLI/CLI.hpp>
+
+namespace femsteps {
+namespace {
+
+constexpr const char* examples = R"(Examples:
+  femsteps                                    open the first lesson
+  femsteps truss.toml --step 4                open a problem at its assembly
+  femsteps steps truss.toml --element 3       print one element's pages
+  femsteps get truss.toml K 'node[2].uy'      print values as JSON
+  femsteps get truss.toml a --set P='2 kN'    the same with another load
+  femsteps explain truss.toml 'K[5,5]'        show where a number comes from
+  femsteps check truss.toml mine.toml         check your homework
+
+Exit codes: 0 done; 1 a wrong answer; 2 a wrong call or file; 3 the problem cannot be solved.)";
+
+Setting readSetting(const std::string& text) {
+    const auto equals = text.find('=');
+    if (equals == std::string::npos || equals == 0 || trimmed(text.substr(equals + 1)).empty()) {
+        throw Error("--set " + inQuotes(text) + " is not NAME=VALUE", "Write it like --set P=500.");
+    }
+    return {trimmed(text.substr(0, equals)), trimmed(text.substr(equals + 1))};
+}
+
+class CommandLine {
+public:
+    CommandLine() {
+        app_.set_version_flag("--version", "femsteps " FEMSTEPS_VERSION);
+        app_.footer(examples);
+        app_.require_subcommand(0, 1);
+        CLI::App& open = add("open", "Open the workbench (the default)", runOpen, false);
+        addPlace(open);
+        open.add_option("--size", request_.size, "The window's size")->type_name("WxH");
+        open.add_option("--screenshot", request_.screenshot, "Save the window as a picture, and quit")
+            ->type_name("OUT.png");
+        CLI::App& steps = add("steps", "Print the lesson's pages as text", runSteps);
+        addPlace(steps);
+        steps.add_option("--element", request_.element, "Only the pages about this element")->check(counting);
+        add("get", "Print quantities as JSON", runGet)
+            .add_option("NAME", request_.names, "Such as K, a[2] or element[1].stress")
+            ->required()
+            ->allow_extra_args();
+        add("names", "List the quantities that a problem has", runNames);
+        CLI::App& explain = add("explain", "Show where a number comes from", runExplain);
+        explain.add_option("NAME", request_.names, "Such as K[5,5]")->required()->expected(1);
+        explain.add_option("--depth", request_.depth, "How many levels of inputs to follow")->check(counting);
+        explain.add_flag("--json", request_.json, "Print JSON");
+        CLI::App& check = add("check", "Check your own numbers, and name the mistake", runCheck);
+        check.add_option("ANSWERS", request_.answers, "A TOML file from quantity names to your numbers");
+        check.add_flag("--template", request_.writeTemplate, "Write a blank ANSWERS file, or print one");
+        check.add_flag("--hints", request_.hints, "Do not show the right values");
+        check.add_flag("--json", request_.json, "Print JSON");
+    }
+
+    int run(std::vector<std::string> arguments, Streams streams) {
+        nameTheCommand(arguments);
+        std::ranges::reverse(arguments);
+        try {
+            app_.parse(arguments);
+        } catch (const CLI::ParseError& error) {
+            return app_.exit(error, streams.out, streams.err) == 0 ? 0 : static_cast<int>(Failure::BadInput);
+        }
+        std::ranges::transform(settings_, std::back_inserter(request_.settings), readSetting);
+        return commands_.at(app_.get_subcommands().at(0)->get_name())(request_, streams);
+    }
+
+private:
+    using Command = int (*)(const Request&, Streams);
+
+    CLI::App& add(const std::string& name, const std::string& purpose, Command command,
+                  bool needsFile = true) {
+        commands_[name] = command;
+        CLI::App& sub = *app_.add_subcommand(name, purpose);
+        sub.add_option("FILE", request_.file, "The problem file")->required(needsFile);
+        sub.add_option("--set", settings_, "Change a parameter, material[1].E or method.solver")
+            ->type_name("NAME=VALUE")
+            ->allow_extra_args(false);
+        if (name != "get" && name != "names") {
+            sub.add_option("--digits", request_.format.digits, "Significant digits to show")
+                ->check(CLI::Range(2, 15));
+        }
+        return sub;
+    }
+
+    void addPlace(CLI::App& sub) {
+        sub.add_option("--step", request_.step, "The step, from 1")->check(counting);
+        sub.add_option("--page", request_.page, "The page within the step, from 1")->check(counting);
+    }
+
+    /// Without a command, the call is to open; but a misspelt command is not taken for a file.
+    void nameTheCommand(std::vector<std::string>& arguments) const {
+        const std::string first = arguments.empty() ? "" : arguments.front();
+        if (commands_.contains(first) || first == "--help" || first == "-h" || first == "--version") {
+            return;
+        }
+        const auto command = std::ranges::find_if(
+            arguments, [this](const std::string& word) { return commands_.contains(word); });
+        if (first.starts_with("--set") && command != arguments.end()) {
+            std::rotate(arguments.begin(), command, command + 1);
+            return;
+        }
+        if (!first.empty() && first.find_first_of("./-") == std::string::npos &&
+            !CLI::ExistingPath(first).empty()) {
+            std::vector<std::string> names;
+            std::ranges::transform(commands_, std::back_inserter(names),
+                                   [](const auto& entry) { return entry.first; });
+            throw Error(inQuotes(first) + " is neither a command nor a file", suggest(first, names));
+        }
+        arguments.insert(arguments.begin(), "open");
+    }
+
+    CLI::Validator counting = CLI::Range(1, 1'000'000'000).description("");
+    CLI::App app_{"femsteps shows every step of the finite element method.", "femsteps"};
+    Request request_;
+    std::vector<std::string> settings_;
+    std::map<std::string, Command> commands_;
+};
+
+} // namespace
+
+Model loadModel(const Request& request) {
+    return readModel(parseDocument(readTextFile(request.file), request.file), request.settings);
+}
+
+void requireSoundInput(const Quantities& quantities, Streams streams) {
+    if (const std::optional<Fault>& fault = quantities.fault();
+        fault && fault->error.failure == Failure::BadInput) {
+        throw Error(fault->error);
+    }
+    for (const std::string& note : quantities.notes()) {
+        streams.err << "note: " << note << '\n';
+    }
+}
+
+int runCommandLine(std::vector<std::string> arguments, Streams streams) {
+    try {
+        return CommandLine().run(std::move(arguments), streams);
+    } catch (const Error& error) {
+        streams.out.flush();
+        streams.err << (error.place.file.empty() ? "femsteps" : error.place.text())
+                    << ": error: " << error.cause << ".\n  " << error.remedy << '\n';
+        return static_cast<int>(error.failure);
+    } catch (const std::bad_alloc&) {
+        streams.err
+            << "femsteps: error: there is not enough memory for this problem.\n  Use a coarser mesh.\n";
+        return static_cast<int>(Failure::Unsolvable);
+    }
+}
+
+} // namespace femsteps

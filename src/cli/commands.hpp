@@ -1,0 +1,52 @@
+#pragma once
+
+#include "io/document.hpp"
+#include "lesson/number_format.hpp"
+#include "model/model.hpp"
+
+#include <iosfwd>
+
+// One function for each subcommand. Each returns the exit code, and throws Error for a fault.
+namespace femsteps {
+
+class Quantities;
+
+struct Streams {
+    std::ostream& out;
+    std::ostream& err;
+};
+
+/// Everything that the command line can say.
+struct Request {
+    std::string file{};
+    std::vector<Setting> settings{};
+    std::vector<std::string> names{};
+    NumberFormat format{};
+    bool json = false;
+    /// Counted from 1; 0 where not given.
+    int step = 0;
+    int page = 0;
+    int element = 0;
+    int depth = 1;
+    std::string answers{};
+    bool writeTemplate = false;
+    bool hints = false;
+    std::string size = "1280x720";
+    std::string screenshot{};
+};
+
+int runOpen(const Request& request, Streams streams);
+int runSteps(const Request& request, Streams streams);
+int runGet(const Request& request, Streams streams);
+int runNames(const Request& request, Streams streams);
+int runExplain(const Request& request, Streams streams);
+int runCheck(const Request& request, Streams streams);
+
+/// The whole program: `arguments` are those after its name.
+int runCommandLine(std::vector<std::string> arguments, Streams streams);
+
+Model loadModel(const Request& request);
+/// Throws the problem's fault if the file is wrong, whichever step that spoils, and prints its notes.
+void requireSoundInput(const Quantities& quantities, Streams streams);
+
+} // namespace femsteps

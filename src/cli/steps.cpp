@@ -1,0 +1,81 @@
+#include "base/text.hpp"
+#include "cli/commands.hpp"
+#include "lesson/lesson.hpp"
+#include "report/terminal.hpp"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace femsteps {
+namespace {
+
+/// The pages to print: those asked for, and of a long step its first and last.
+std::vector<int> chosenPages(const Section& section, const Request& request) {
+    std::vector<int> pages = firstIndices(countOf(section.pages));
+    if (request.page > countOf(pages)) {
+        throw Error(fmt::format("step {} has no page {}", request.step, request.page),
+                    fmt::format("It has {}.", counted(countOf(pages), "page")));
+    }
+    const bool goesByElement =
+        std::ranges::any_of(section.pages, [](const PageEntry& entry) { return entry.element >= 0; });
+    std::erase_if(pages, [&](int page) {
+        const bool otherElement = request.element > 0 && section.pages[page].element != request.element - 1 &&
+                                  (goesByElement || request.step == 0);
+        return otherElement || (request.page > 0 && page != request.page - 1);
+    });
+    return pages;
+}
+
+void printSection(const Lesson& lesson, int index, const Request& request, std::ostream& out) {
+    constexpr int mostPages = 80;
+    constexpr int keptAtEachEnd = 10;
+    const Section& section = lesson.sections()[index];
+    const std::vector<int> pages = chosenPages(section, request);
+    if (!pages.empty()) {
+        out << fmt::format("\n══ Step {}: {} ══\n", index + 1, section.title);
+    }
+    for (int i = 0; i < countOf(pages); ++i) {
+        if (countOf(pages) > mostPages && i == keptAtEachEnd) {
+            i = countOf(pages) - keptAtEachEnd;
+            out << fmt::format(
+                "\n({} pages are left out: see them with --element E, or --step {} --page N.)\n",
+                i - keptAtEachEnd, index + 1);
+        }
+        const Page page = lesson.page({index, pages[i]}, {request.format});
+        out << fmt::format("\n── {}.{}  {}\n\n", index + 1, pages[i] + 1, page.title) << pageText(page);
+    }
+}
+
+} // namespace
+
+int runSteps(const Request& request, Streams streams) {
+    const Lesson lesson(loadModel(request));
+    const int sections = countOf(lesson.sections());
+    if (request.element > lesson.model().mesh.elementCount()) {
+        throw Error(fmt::format("there is no element {}", request.element),
+                    fmt::format("The model has {}.", counted(lesson.model().mesh.elementCount(), "element")));
+    }
+    if (request.step > sections || (request.page > 0 && request.step == 0)) {
+        throw Error(request.step > 0 ? fmt::format("there is no step {}", request.step)
+                                     : "--page counts within a step",
+                    fmt::format("Give --step from 1 to {}.", sections));
+    }
+    streams.out << lesson.model().title << '\n';
+    const std::optional<Fault>& fault = lesson.quantities()->fault();
+    for (int index = 0; index < sections; ++index) {
+        if (request.step != 0 && request.step != index + 1) {
+            continue;
+        }
+        if (fault && lesson.sections()[index].spoiled) {
+            throw Error(fault->error);
+        }
+        printSection(lesson, index, request, streams.out);
+    }
+    if (fault && fault->error.failure == Failure::BadInput) {
+        throw Error(fault->error);
+    }
+    return 0;
+}
+
+} // namespace femsteps

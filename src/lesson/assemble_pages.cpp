@@ -1,0 +1,167 @@
+#include "base/text.hpp"
+#include "lesson/sketch.hpp"
+#include "lesson/step_pages.hpp"
+#include "quantity/derivation.hpp"
+#include "quantity/element_view.hpp"
+#include "steps/discretize.hpp"
+#include "steps/motions.hpp"
+#include "steps/solution.hpp"
+
+#include <fmt/core.h>
+
+namespace femsteps {
+namespace {
+
+/// The colour of the block that couples two of an element's nodes.
+Ink blockInk(int perNode, int row, int column) {
+    return seriesInk(2 * (row / perNode % 2) + column / perNode % 2);
+}
+
+/// One entry as the sum of what the elements have put there, each named.
+Piece sumOfShares(const PageWriter& w, const std::string& name, const std::string& letter) {
+    const Derivation derivation = derive(w.quantities, name);
+    std::string text = letter + name.substr(name.rfind('[')) + " =";
+    for (const std::string& input : derivation.inputs) {
+        const std::string share = w.number(input);
+        const bool first = input == derivation.inputs.front();
+        text += fmt::format(R"( {}{}\;\text{{(element {})}})", first ? "" : "+ ",
+                            !first && w.quantities.number(input) < 0 ? "(" + share + ")" : share,
+                            w.quantities.find(input).definition->element + 1);
+    }
+    return {text + " = " + w.number(name)};
+}
+
+/// Shows the first entry where this element meets an earlier one.
+void writeOverlap(PageWriter& w, const std::string& whole, const std::vector<int>& equations, bool isMatrix) {
+    std::optional<std::string> chosen;
+    for (const int equation : equations) {
+        const std::string name = entryName(whole, isMatrix ? 2 : 1, equation, equation);
+        const std::vector<std::string> inputs = derive(w.quantities, name).inputs;
+        const auto shares = std::ranges::count_if(
+            inputs, [&](const std::string& input) { return w.quantities.number(input) != 0; });
+        if (inputs.size() > 1 && (!chosen || shares > 1)) {
+            chosen = name;
+        }
+        if (shares > 1) {
+            break;
+        }
+    }
+    if (chosen && w.revealOf(whole) >= Reveal::Numbers) {
+        w.math({sumOfShares(w, *chosen, isMatrix ? "K" : "f")});
+    }
+}
+
+void writeElement(PageWriter& w, int element, int part) {
+    const ElementView e(w.quantities, element);
+    const bool isMatrix = part == 0;
+    const std::vector<int> equations = elementEquations(e.model, element);
+    const int perNode = e.model.physics.unknownsPerNode();
+    const std::string own = e.nameOf(isMatrix ? "k" : "f");
+    const std::string whole = w.result(memberName("assembly", element, isMatrix ? "K" : "f"));
+    std::vector<std::string> rows;
+    std::ranges::transform(firstIndices(e.line.size), std::back_inserter(rows),
+                           [&](int i) { return w.cell(entryName(e.nameOf("dofs"), 1, i)); });
+    w.page.title = fmt::format("Add element {} into {}", element + 1, isMatrix ? "K" : "f");
+    w.text(fmt::format(
+        "It joins nodes {}, so its rows{} go to {}. Where an entry is already there, they add.",
+        numbersInWords(e.model.mesh.elements[element]), isMatrix ? " and columns" : "", listInWords(rows)));
+    const auto landed = [equations, perNode, isMatrix](int row, int column) {
+        const int i = indexOf(equations, row);
+        const int j = isMatrix ? indexOf(equations, column) : i;
+        return i >= 0 && j >= 0 ? CellStyle{blockInk(perNode, i, j)} : CellStyle{};
+    };
+    w.math({w.matrix(own, std::nullopt,
+                     [perNode, isMatrix](int row, int column) {
+                         return CellStyle{blockInk(perNode, row, isMatrix ? column : row)};
+                     }),
+            w.matrix(whole, bold(isMatrix ? "K" : "f") + " =", landed)});
+    writeOverlap(w, whole, equations, isMatrix);
+    const int rank = isMatrix ? 2 : 1;
+    for (int i = 0; i < e.line.size; ++i) {
+        for (int j = 0; j < (isMatrix ? e.line.size : 1); ++j) {
+            w.page.flights.push_back({entryName(own, rank, i, j),
+                                      entryName(whole, rank, equations[i], equations[j]),
+                                      blockInk(perNode, i, isMatrix ? j : i)});
+        }
+    }
+    Sketch sketch(w);
+    if (!isMatrix) {
+        sketch.elementLoads(element);
+    }
+    sketch.mesh([element](int other) {
+        const Ink ofOthers = other < element ? Ink::Text : Ink::Faint;
+        return other == element ? Ink::Accent : ofOthers;
+    });
+}
+
+void writeNodalTerms(PageWriter& w, int /*item*/, int /*part*/) {
+    const Model& model = w.model;
+    const Value loads = w.quantities.value("nodal_loads");
+    const Value springs = w.quantities.value("ground_springs");
+    std::vector<int> loaded;
+    loads.forEachNonzero([&](int row, int, double) { loaded.push_back(row); });
+    w.page.title = "Complete the system";
+    std::string text = loaded.empty()
+                           ? "No load acts directly on a node."
+                           : fmt::format("The loads on the nodes go straight into $\\mathbf{{f}}$, at {}.",
+                                         unknownsInWords(allEquations(model), loaded));
+    text += model.groundSprings.empty()
+                ? ""
+                : " Each spring to the ground adds its stiffness to the diagonal of $\\mathbf{K}$.";
+    w.text(text + " Each row of $\\mathbf{K}\\,\\mathbf{a} = \\mathbf{f}$ now balances the forces on one "
+                  "unknown, but for the reactions.");
+    const auto where = [](const Value& added, bool diagonal) {
+        return [added, diagonal](int row, int column) {
+            return added.at(row) != 0 && (!diagonal || row == column) ? CellStyle{Ink::Series2, false, true}
+                                                                      : CellStyle{};
+        };
+    };
+    w.math({w.matrix(w.result("K"), std::nullopt, where(springs, true)),
+            w.matrix(w.result("f"), std::nullopt, where(loads, false))});
+    Sketch(w).everything();
+}
+
+void writeMotion(PageWriter& w, int item, int /*part*/) {
+    const std::vector<FreeMotion> motions = freeMotions(w.model, w.quantities.solution().assembled.K);
+    const std::optional<RigidMotion>& rigid = motions[item].rigid;
+    const std::string name = memberName("motion", item, "a");
+    w.page.title = "Why K is still singular";
+    w.text(fmt::format("The supports are not in $\\mathbf{{K}}$ yet, so the model has {}. This one is {}. It "
+                       "strains no element and needs no force, so it could be added to any solution.",
+                       counted(countOf(motions), "free motion"),
+                       rigid ? "a " + rigid->description(w.model) : "a folding at its joints"));
+    w.math({w.matrix(name), w.matrix(memberName("motion", item, "forces"))});
+    Sketch sketch(w);
+    sketch.mesh([](int) { return Ink::Faint; });
+    sketch.displaced(w.quantities.value(name), false);
+    sketch.figure.animated = true;
+    sketch.figure.caption = fmt::format("Free motion {} of {}", item + 1, motions.size());
+}
+
+void writeNotSingular(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "K is not singular here";
+    w.text("Elements alone leave a model free to move as a rigid body, which makes $\\mathbf{K}$ singular. "
+           "Here the springs to the ground resist every such motion.");
+    Sketch(w).everything();
+}
+
+} // namespace
+
+Pages assemblePages(const Quantities& quantities) {
+    const Model& model = quantities.model();
+    Pages pages;
+    for (const int element : firstIndices(model.mesh.elementCount())) {
+        pages.push_back({"add", writeElement, element, 0, element});
+        if (!model.elementLoads[element].empty()) {
+            pages.push_back({"add", writeElement, element, 1, element});
+        }
+    }
+    pages.push_back({"system", writeNodalTerms});
+    const int motions = countOf(freeMotions(model, quantities.solution().assembled.K));
+    for (int motion = 0; motion < std::max(motions, 1); ++motion) {
+        pages.push_back({"motion", motions > 0 ? writeMotion : writeNotSingular, motion});
+    }
+    return pages;
+}
+
+} // namespace femsteps

@@ -1,0 +1,184 @@
+#include "lesson/diagram.hpp"
+
+#include "base/text.hpp"
+#include "steps/results.hpp"
+
+#include <fmt/core.h>
+
+namespace femsteps {
+namespace {
+
+/// A name reads the value just before a jump, so the value after it is read this much further on.
+constexpr double justAfter = 1e-9;
+
+std::vector<double> jumpsOf(const LineElement& line) {
+    std::vector<double> jumps;
+    for (const LoadCause& cause : line.loads) {
+        if (cause.source.along) {
+            jumps.push_back(line.naturalCoordinate(*cause.source.along));
+        }
+    }
+    for (int node = 2; node < countOf(line.stations); ++node) {
+        jumps.push_back(naturalPosition(node, countOf(line.stations)));
+    }
+    return jumps;
+}
+
+/// Where the shear changes sign between two stations, the moment peaks.
+void addMomentPeaks(const ElementState& state, std::vector<double>& stations) {
+    for (int i = countOf(stations) - 1; i > 0; --i) {
+        double low = stations[i - 1];
+        double high = stations[i];
+        const double first = state.section(low).shear;
+        if (high - low < 10 * justAfter || first * state.section(high).shear >= 0) {
+            continue;
+        }
+        for (int halving = 0; halving < 24; ++halving) {
+            const double middle = (low + high) / 2;
+            (state.section(middle).shear * first > 0 ? low : high) = middle;
+        }
+        stations.insert(stations.begin() + i, std::round(low * 1e7) / 1e7);
+    }
+}
+
+} // namespace
+
+DiagramField diagramField(const std::string& name) {
+    const std::vector<DiagramField> fields{
+        {"axial", [](const ElementState& s, double xi) { return s.section(xi).axial; }},
+        {"shear", [](const ElementState& s, double xi) { return s.section(xi).shear; }},
+        {"moment", [](const ElementState& s, double xi) { return s.section(xi).moment; }},
+        {"interpolated_moment", [](const ElementState& s, double xi) { return s.interpolatedMoment(xi); }},
+        {"force", [](const ElementState& s, double xi) { return s.axialForce(xi); }},
+        {"ux", [](const ElementState& s, double xi) { return s.displacement(xi).x; }},
+        {"rx", [](const ElementState& s, double xi) { return s.displacement(xi).x; }},
+        {"uy", [](const ElementState& s, double xi) { return s.displacement(xi).y; }},
+    };
+    const auto found = std::ranges::find(fields, name, &DiagramField::name);
+    return found == fields.end() ? DiagramField{name} : *found;
+}
+
+std::vector<DiagramSample> sampleField(const Quantities& quantities, int element, const DiagramField& field) {
+    const ElementState& state = quantities.state(element);
+    const int segments = std::clamp(128 / quantities.model().mesh.elementCount(), 1, 32);
+    std::vector<double> stations;
+    for (int i = 0; i <= segments; ++i) {
+        stations.push_back(2.0 * i / segments - 1);
+    }
+    for (const double jump : jumpsOf(state.matrices.element)) {
+        stations.insert(stations.end(), {jump, jump + justAfter});
+    }
+    std::ranges::sort(stations);
+    if (quantities.model().physics.bends()) {
+        addMomentPeaks(state, stations);
+    }
+    std::vector<DiagramSample> samples;
+    for (const double xi : stations) {
+        const std::string name = fmt::format("element[{}].at({}).{}", element + 1, xi, field.name);
+        samples.push_back(
+            {xi, field.value != nullptr ? field.value(state, xi) : quantities.number(name), name});
+    }
+    return samples;
+}
+
+DiagramSample peakOf(const std::vector<DiagramSample>& samples) {
+    return *std::ranges::max_element(samples, [](const DiagramSample& a, const DiagramSample& b) {
+        return std::abs(a.value) * (1 + 1e-9) < std::abs(b.value);
+    });
+}
+
+Plot plotAlongModel(const PageWriter& w,
+                    const std::vector<std::pair<std::string, std::string>>& labelledFields) {
+    const Mesh& mesh = w.model.mesh;
+    Plot plot{.xLabel = w.withUnit("$x$", dimensions::length),
+              .yLabel = w.header("element[1].at(0)." + labelledFields[0].second),
+              .height = 14};
+    std::vector<PlotNote> marks;
+    for (int index = 0; index < countOf(labelledFields); ++index) {
+        for (const int element : firstIndices(mesh.elementCount())) {
+            const std::vector<DiagramSample> samples =
+                sampleField(w.quantities, element, diagramField(labelledFields[index].second));
+            const LineElement& line = w.quantities.matrices(element).element;
+            const auto pointOf = [&](const DiagramSample& sample) {
+                return PlotPoint{mesh.start(element).x + line.direction.x * line.distance(sample.xi),
+                                 sample.value};
+            };
+            Curve& curve =
+                plot.curves.emplace_back(Curve{element == 0 ? labelledFields[index].first : "",
+                                               {},
+                                               seriesInk(index),
+                                               index == 0 ? Curve::Style::Filled : Curve::Style::Dashed});
+            std::ranges::transform(samples, std::back_inserter(curve.points), pointOf);
+            for (const DiagramSample& sample :
+                 index == 0 ? std::vector{peakOf(samples), samples.front(), samples.back()}
+                            : std::vector<DiagramSample>{}) {
+                marks.push_back({pointOf(sample), sample.name});
+            }
+        }
+    }
+    std::ranges::stable_sort(marks, std::greater<>(),
+                             [](const PlotNote& note) { return std::abs(note.at.y); });
+    for (const PlotNote& mark : marks) {
+        const auto same = [&](const PlotNote& other) {
+            return std::abs(other.at.y - mark.at.y) <= 1e-6 * std::abs(mark.at.y);
+        };
+        if (mark.at.y != 0 && plot.notes.size() < 8 && std::ranges::none_of(plot.notes, same)) {
+            plot.notes.push_back({mark.at, w.cell(mark.text)});
+        }
+    }
+    return plot;
+}
+
+void drawDiagram(Sketch& sketch, const DiagramField& field, double side) {
+    std::vector<std::vector<DiagramSample>> all;
+    double largest = 0;
+    for (const int element : firstIndices(sketch.model.mesh.elementCount())) {
+        largest = std::max(
+            largest,
+            std::abs(peakOf(all.emplace_back(sampleField(sketch.w.quantities, element, field))).value));
+    }
+    for (int element = 0; largest > 0 && element < countOf(all); ++element) {
+        const std::vector<DiagramSample>& samples = all[element];
+        const Point normal = side * sketch.normal(element);
+        const auto tip = [&](const DiagramSample& sample) {
+            return sketch.along(element, sample.xi) + 0.12 * sketch.size() * sample.value / largest * normal;
+        };
+        Path edge{
+            .vertices = {{sketch.along(element, -1)}}, .ink = Ink::Accent, .link = {.element = element}};
+        for (int i = 0; i < countOf(samples); ++i) {
+            edge.vertices.push_back({tip(samples[i])});
+            if (i > 0) {
+                sketch.figure.paths.push_back(
+                    {.vertices = {{sketch.along(element, samples[i - 1].xi)},
+                                  {tip(samples[i - 1])},
+                                  {tip(samples[i])},
+                                  {sketch.along(element, samples[i].xi)}},
+                     .ink = samples[i].value + samples[i - 1].value > 0 ? Ink::Series1 : Ink::Series2,
+                     .filled = true});
+            }
+        }
+        edge.vertices.push_back({sketch.along(element, 1)});
+        sketch.figure.paths.push_back(edge);
+        std::vector<double> labelled;
+        const bool constant = std::abs(samples.front().value - samples.back().value) +
+                                  std::abs(peakOf(samples).value - samples.front().value) <
+                              1e-6 * largest;
+        for (const DiagramSample& sample :
+             constant ? std::vector{samples[samples.size() / 2]}
+                      : std::vector{peakOf(samples), samples.front(), samples.back()}) {
+            if (std::abs(sample.value) > 1e-6 * largest && !contains(labelled, sample.xi) &&
+                countOf(all) <= Sketch::mostDetailed) {
+                labelled.push_back(sample.xi);
+                sketch.figure.labels.push_back({{tip(sample)},
+                                                sample.value * normal,
+                                                0.15,
+                                                sketch.w.cell(sample.name),
+                                                Ink::Text,
+                                                Label::Frame::None,
+                                                {.element = element}});
+            }
+        }
+    }
+}
+
+} // namespace femsteps

@@ -1,0 +1,213 @@
+#include "base/text.hpp"
+#include "lesson/sketch.hpp"
+#include "lesson/step_pages.hpp"
+#include "physics/formulation.hpp"
+#include "steps/solution.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace femsteps {
+namespace {
+
+std::string whatElementsDo(const Physics& physics) {
+    switch (physics.kind) {
+    case PhysicsKind::Spring: return "Each is a spring, whose force grows with its stretch.";
+    case PhysicsKind::Bar: return "Each stretches or shortens along the axis.";
+    case PhysicsKind::Shaft: return "Each twists about the axis.";
+    case PhysicsKind::Truss: return "Each is pinned at its ends, so it only stretches or shortens.";
+    case PhysicsKind::Beam: return "Each bends, and its sections stay plane and square to its axis.";
+    case PhysicsKind::Frame: return "Each stretches and bends.";
+    }
+    return "";
+}
+
+template <class Values>
+std::vector<int> nodesOf(const Values& values) {
+    std::set<int> nodes;
+    std::ranges::transform(values, std::inserter(nodes, nodes.end()), &NodalValue::node);
+    return {nodes.begin(), nodes.end()};
+}
+
+std::string listed(const std::string& noun, const std::vector<int>& indices) {
+    return noun + (indices.size() == 1 ? " " : "s ") + numbersInWords(indices);
+}
+
+std::string supportsAndLoads(const Model& model) {
+    std::vector<int> loaded = firstIndices(model.mesh.elementCount());
+    std::erase_if(loaded, [&](int element) { return model.elementLoads[element].empty(); });
+    std::vector<std::string> holds;
+    std::vector<std::string> loads;
+    for (const auto& [list, words, indices] :
+         {std::tuple{&holds, "supports at node", nodesOf(model.prescribed)},
+          {&holds, "springs to the ground at node", nodesOf(model.groundSprings)},
+          {&loads, "at node", nodesOf(model.nodalLoads)},
+          {&loads, "along element", loaded}}) {
+        if (!indices.empty()) {
+            list->push_back(listed(words, indices));
+        }
+    }
+    if (!model.constraints.empty()) {
+        holds.push_back(counted(countOf(model.constraints), "linear constraint"));
+    }
+    return (holds.empty() ? "Nothing holds it." : "It is held by " + join(holds, ", and by ") + ".") +
+           (loads.empty() ? " It carries no load." : " Loads act " + join(loads, ", and ") + ".");
+}
+
+void writeModel(PageWriter& w, int /*item*/, int /*part*/) {
+    const Model& model = w.model;
+    w.page.title = "The model";
+    if (!model.lesson.goal.empty()) {
+        w.text(w.withLiveValues(model.lesson.goal));
+    }
+    const std::string noun = model.physics.kind == PhysicsKind::Spring ? "system" : model.physics.name;
+    w.text(fmt::format("The {} is cut into {} element{} with {} nodes. {} {}", noun, w.cell("elements"),
+                       model.mesh.elementCount() == 1 ? "" : "s", w.cell("nodes"),
+                       whatElementsDo(model.physics), supportsAndLoads(model)));
+    for (const std::string& suggestion : model.lesson.thingsToTry) {
+        w.text("Try: " + w.withLiveValues(suggestion));
+    }
+    for (const std::string& note : model.notes) {
+        w.text(literalProse(note), Paragraph::Tone::Warning);
+    }
+    const std::optional<UnitSystem>& units = model.scope.units;
+    w.aside(units ? fmt::format("Lengths are in {} and forces in {}; rotations are in radians.",
+                                units->length, units->force)
+                  : "Numbers are in the file's own consistent units; rotations are in radians.");
+    if (!model.lesson.source.empty()) {
+        w.aside(literalProse(model.lesson.source));
+    }
+    Sketch(w).everything();
+}
+
+void writeNodes(PageWriter& w, int item, int /*part*/) {
+    const Mesh& mesh = w.model.mesh;
+    w.page.title = "Place the nodes";
+    w.text(fmt::format("The solution is sought at the {} nodes alone, whose numbers are circled. {}",
+                       w.cell("nodes"),
+                       w.model.physics.kind == PhysicsKind::Spring
+                           ? "A spring has no length, so the coordinates only serve the drawing."
+                           : "Their coordinates fix each element's length and direction."));
+    Table table{{"Node"}};
+    for (int axis = 0; axis < mesh.dimension; ++axis) {
+        table.headers.push_back(w.withUnit("$" + axisName(axis) + "$", dimensions::length));
+    }
+    for (const int node : rowsOfPage(item, mesh.nodeCount())) {
+        TableRow& row = table.rows.emplace_back(TableRow{{std::to_string(node + 1)}, {node}});
+        for (int axis = 0; axis < mesh.dimension; ++axis) {
+            row.cells.push_back(w.cell(memberName("node", node, axisName(axis))));
+        }
+    }
+    w.page.blocks.emplace_back(table);
+    Sketch(w).mesh();
+}
+
+void writeElements(PageWriter& w, int item, int /*part*/) {
+    const Model& model = w.model;
+    const std::vector<int> elements = rowsOfPage(item, model.mesh.elementCount());
+    w.page.title = "Connect the elements";
+    const std::vector<int>& first = model.mesh.elements[elements[0]];
+    w.text(fmt::format("Element numbers are boxed. The order of an element's nodes sets its own x axis: "
+                       "element {} runs from node {} to node {}.{}",
+                       elements[0] + 1, first[0] + 1, first[1] + 1,
+                       first.size() > 2 ? " Inner nodes are listed after the two ends." : ""));
+    Table table{{"Element", "Nodes"}};
+    std::vector<PropertyKey> columns;
+    if (model.physics.kind != PhysicsKind::Spring) {
+        columns.push_back({"length", "", dimensions::length});
+    }
+    std::ranges::copy_if(model.physics.properties, std::back_inserter(columns), [&](const PropertyKey& key) {
+        return w.quantities.solution().reached(Step::Element) && key.name != "rho" &&
+               std::ranges::all_of(elements, [&](int e) { return model.property(e, key.name) != nullptr; });
+    });
+    for (const PropertyKey& key : columns) {
+        table.headers.push_back(w.header(memberName("element", elements[0], propertyMember(key.name))));
+    }
+    for (const int element : elements) {
+        std::vector<std::string> nodes;
+        for (const int node : firstIndices(countOf(model.mesh.elements[element]))) {
+            nodes.push_back(w.cell(entryName(memberName("element", element, "nodes"), 1, node)));
+        }
+        TableRow& row = table.rows.emplace_back(
+            TableRow{{std::to_string(element + 1), join(nodes, ", ")}, {.element = element}});
+        for (const PropertyKey& key : columns) {
+            row.cells.push_back(w.cell(memberName("element", element, propertyMember(key.name))));
+        }
+    }
+    w.page.blocks.emplace_back(table);
+    if (std::ranges::any_of(columns, [&](const PropertyKey& key) {
+            return key.name != "length" && model.property(elements[0], key.name)->varies;
+        })) {
+        w.aside("A property that varies is listed at the element's centre.");
+    }
+    Sketch(w).mesh();
+}
+
+void writeUnknowns(PageWriter& w, int item, int /*part*/) {
+    const Model& model = w.model;
+    w.page.title = "Number the unknowns";
+    std::vector<std::string> kinds;
+    Table table{{"Node"}};
+    for (const Unknown& unknown : model.physics.unknowns) {
+        kinds.push_back(fmt::format("the {} ${}$ {} {}", unknown.isRotation ? "rotation" : "displacement",
+                                    unknown.symbol, unknown.isRotation ? "about" : "along",
+                                    axisName(unknown.axis)));
+        table.headers.push_back("Equation of $" + unknown.symbol + "$");
+    }
+    w.text(fmt::format("Each node has {}. Numbered node by node, they make {} unknowns, and each gets one "
+                       "equation: one row and one column of $\\mathbf{{K}}$.",
+                       listInWords(kinds), w.cell("equations")));
+    Sketch sketch(w);
+    for (const int node : rowsOfPage(item, model.mesh.nodeCount())) {
+        TableRow& row = table.rows.emplace_back(TableRow{{std::to_string(node + 1)}, {node}});
+        for (int index = 0; index < model.physics.unknownsPerNode(); ++index) {
+            const Unknown& unknown = model.physics.unknowns[index];
+            const Point direction = Point::along(unknown.axis);
+            row.cells.push_back(w.cell(entryName(memberName("node", node, "dofs"), 1, index)));
+            sketch.arrow(sketch.node(node),
+                         direction.z != 0 && unknown.isRotation ? Point{-1, 0.2} : direction, direction,
+                         unknown.isRotation, "$" + headingOf(model, model.equation(node, index)).symbol + "$",
+                         Ink::Accent, {node});
+        }
+    }
+    w.page.blocks.emplace_back(table);
+    sketch.mesh([](int) { return Ink::Faint; });
+    sketch.figure.caption = "Each arrow shows the positive sense of its unknown";
+}
+
+void writeBandwidth(PageWriter& w, int /*item*/, int /*part*/) {
+    const Model& model = w.model;
+    const std::string widestNode =
+        variablesOf(w.quantities.find("half_bandwidth").definition->formula.value_or(0)).front();
+    const int widest = w.element = w.quantities.find(widestNode).definition->element;
+    const auto [low, high] = std::ranges::minmax(model.mesh.elements[widest]);
+    w.page.title = "Find the bandwidth";
+    w.text(fmt::format("Two unknowns are coupled only if one element holds both, so the entries of "
+                       "$\\mathbf{{K}}$ lie in a band along its diagonal. "
+                       "Element {} sets its width: it spans nodes {} to {}, with {} at each.",
+                       widest + 1, low + 1, high + 1, counted(model.physics.unknownsPerNode(), "unknown")));
+    w.solve("half_bandwidth");
+    Piece pattern = w.matrix("pattern", "", [&model, widest](int row, int column) {
+        const std::vector<int>& nodes = model.mesh.elements[widest];
+        return contains(nodes, model.nodeOf(row)) && contains(nodes, model.nodeOf(column))
+                   ? CellStyle{Ink::Accent}
+                   : CellStyle{};
+    });
+    w.math({asPattern(pattern)});
+    Sketch(w).focus(widest);
+}
+
+} // namespace
+
+Pages discretizePages(const Quantities& quantities) {
+    const Mesh& mesh = quantities.model().mesh;
+    Pages pages{{"model", writeModel}};
+    addTablePages(pages, "nodes", writeNodes, mesh.nodeCount());
+    addTablePages(pages, "elements", writeElements, mesh.elementCount());
+    addTablePages(pages, "unknowns", writeUnknowns, mesh.nodeCount());
+    pages.push_back({"bandwidth", writeBandwidth});
+    return pages;
+}
+
+} // namespace femsteps

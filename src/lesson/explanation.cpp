@@ -1,0 +1,63 @@
+#include "lesson/explanation.hpp"
+
+#include "base/text.hpp"
+#include "expression/print.hpp"
+#include "quantity/derivation.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+namespace femsteps {
+namespace {
+
+std::string origin(const Derivation& derivation, const Place& source) {
+    const std::string file = literalProse(std::filesystem::path(source.file).filename().string());
+    const std::string place = source.line > 0 ? fmt::format("line {} of {}", source.line, file) : file;
+    const Definition& definition = *derivation.subject.definition;
+    if (source.line == 0) {
+        return "Set by " + place + ".";
+    }
+    if (definition.source && !derivation.subject.isEntry) {
+        return "Given on " + place + ".";
+    }
+    return derivation.subject.value().largest() == 0
+               ? "Nothing adds to it, as follows from the mesh on " + place + "."
+               : "It follows from the mesh on " + place + ".";
+}
+
+} // namespace
+
+Page explanationPage(std::shared_ptr<const Quantities> quantities, const std::string& name,
+                     const PageOptions& options) {
+    constexpr int mostInputs = 16;
+    PageWriter w(std::move(quantities), options);
+    const Derivation derivation = derive(w.quantities, name);
+    w.element = derivation.subject.definition->element;
+    w.page.title = capitalised(derivation.description);
+    w.work(derivation.subject.name());
+    if (const std::optional<Expression>& zero = derivation.subject.definition->satisfies) {
+        w.math({{textLatex("found so that  ") + w.inSymbols(*zero) + " = 0"}});
+    }
+    if (derivation.source) {
+        w.aside(origin(derivation, *derivation.source));
+    }
+    Table inputs;
+    for (const std::string& input : derivation.inputs) {
+        if (countOf(inputs.rows) == mostInputs || w.revealOf(name) < Reveal::Numbers) {
+            break;
+        }
+        const Reference reference = w.quantities.find(input);
+        const std::string symbol = w.inSymbols(variable(input));
+        inputs.rows.push_back(
+            {{"$" + symbol + (reference.value().rank() == 0 ? " = " + w.amount(input) : "") + "$", input,
+              describe(reference)},
+             {.element = reference.definition->element}});
+    }
+    if (!inputs.rows.empty()) {
+        w.page.blocks.emplace_back(inputs);
+    }
+    return w.page;
+}
+
+} // namespace femsteps

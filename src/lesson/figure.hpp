@@ -1,0 +1,134 @@
+#pragma once
+
+#include "base/point.hpp"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+// A figure is a plain list of marks. Texts are prose with LaTeX between dollar signs.
+namespace femsteps {
+
+/// A role, to which each renderer gives a colour.
+enum class Ink : std::uint8_t {
+    Paper,
+    Text,
+    Muted,
+    Faint,
+    Accent,
+    Load,
+    Support,
+    Fault,
+    Series1,
+    Series2,
+    Series3,
+    Series4,
+    Series5,
+    Series6,
+    Series7,
+    Series8
+};
+
+inline Ink seriesInk(int index) {
+    return static_cast<Ink>(static_cast<int>(Ink::Series1) + index % 8);
+}
+
+/// The node or the element that a mark, a row or a cell belongs to.
+struct Link {
+    int node = -1;
+    int element = -1;
+
+    bool operator==(const Link&) const = default;
+};
+
+/// It is drawn at `at` plus a share of `motion`, which swings if the figure is animated.
+struct Vertex {
+    Point at{};
+    Point motion{};
+};
+
+struct Path {
+    std::vector<Vertex> vertices{};
+    Ink ink = Ink::Text;
+    /// In tenths of the text's height.
+    double width = 1;
+    bool dashed = false;
+    /// A filled path is convex, and drawn in a pale shade.
+    bool filled = false;
+    Link link{};
+};
+
+/// In heights of the text, with x along the glyph's direction.
+struct Stroke {
+    std::vector<Point> points{};
+    bool filled = false;
+};
+
+/// A symbol that keeps its size on the screen: an arrow, a support, a node.
+struct Glyph {
+    Vertex anchor{};
+    Point direction{1, 0};
+    std::vector<Stroke> strokes{};
+    Ink ink = Ink::Text;
+    Link link{};
+};
+
+struct Label {
+    enum class Frame : std::uint8_t { None, Circle, Box };
+
+    Vertex anchor{};
+    /// The side that it prefers, and its gap from the anchor in heights of the text.
+    Point direction{0, 1};
+    double gap = 0.4;
+    std::string text{};
+    Ink ink = Ink::Text;
+    Frame frame = Frame::None;
+    Link link{};
+};
+
+struct Figure {
+    std::vector<Path> paths{};
+    std::vector<Glyph> glyphs{};
+    /// Where there is no room for all, the first are kept.
+    std::vector<Label> labels{};
+    /// Points to keep in view even where nothing is drawn, so that the pages of a step share one framing.
+    std::vector<Point> framed{};
+    /// The global axes to show in a corner: 0 to 3.
+    int axes = 0;
+    bool animated = false;
+    std::string caption{};
+};
+
+struct PlotPoint {
+    double x = 0;
+    double y = 0;
+};
+
+struct Curve {
+    enum class Style : std::uint8_t { Solid, Dashed, Filled, Dots, Marked };
+
+    std::string label{};
+    std::vector<PlotPoint> points{};
+    Ink ink = Ink::Accent;
+    Style style = Style::Solid;
+};
+
+struct PlotNote {
+    PlotPoint at{};
+    std::string text{};
+    Ink ink = Ink::Text;
+};
+
+struct Plot {
+    std::string xLabel{};
+    std::string yLabel{};
+    std::vector<Curve> curves{};
+    std::vector<PlotNote> notes{};
+    bool logX = false;
+    bool logY = false;
+    bool showsZero = true;
+    /// In lines of text.
+    double height = 11;
+};
+
+} // namespace femsteps

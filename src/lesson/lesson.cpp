@@ -1,0 +1,118 @@
+#include "lesson/lesson.hpp"
+
+#include "base/text.hpp"
+#include "lesson/sketch.hpp"
+#include "lesson/step_pages.hpp"
+#include "quantity/matrix_value.hpp"
+#include "steps/solution.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace femsteps {
+namespace {
+
+void writeFault(PageWriter& w, int /*item*/, int /*part*/) {
+    const Solution& solution = w.quantities.solution();
+    if (!solution.fault) {
+        return;
+    }
+    const Fault& fault = *solution.fault;
+    const bool moves = solution.mechanism && fault.error.failure == Failure::Unsolvable;
+    w.page.title = moves ? "The structure is a mechanism" : "This step cannot be done yet";
+    w.page.blocks = faultBlocks(fault.error);
+    w.aside(fmt::format(
+        "The steps before step {} are still open. Save the corrected file, and this page fills in.",
+        static_cast<int>(fault.step)));
+    Sketch sketch(w);
+    sketch.supports();
+    sketch.nodalLoads();
+    sketch.mesh([moves](int) { return moves ? Ink::Faint : Ink::Text; });
+    if (moves && solution.mechanism) {
+        sketch.displaced(vectorValue(*solution.mechanism), false);
+        sketch.figure.animated = true;
+        sketch.figure.caption = "The motion that nothing resists";
+    }
+}
+
+} // namespace
+
+Lesson::Lesson(Model model) : quantities_(std::make_shared<const Quantities>(std::move(model))) {
+    const std::array builders{discretizePages, elementPages, transformPages, assemblePages,
+                              constrainPages,  solvePages,   resultPages};
+    for (int index = 0; index < stepCount; ++index) {
+        const auto step = static_cast<Step>(index + 1);
+        const bool reached = quantities_->solution().reached(step);
+        sections_.push_back({capitalised(stepName(step)),
+                             reached ? builders.at(index)(*quantities_) : Pages{{"fault", writeFault}},
+                             !reached});
+    }
+}
+
+Page Lesson::page(Position at, const PageOptions& options) const {
+    const PageEntry& chosen = entry(at);
+    PageWriter writer(quantities_, options);
+    writer.element = chosen.element;
+    try {
+        chosen.write(writer, chosen.item, chosen.part);
+    } catch (const Error& error) {
+        std::ranges::copy(faultBlocks(error), std::back_inserter(writer.page.blocks));
+    }
+    return std::move(writer.page);
+}
+
+Position Lesson::matching(const Lesson& other, Position at) const {
+    const PageEntry& wanted = other.entry(at);
+    const int titled = static_cast<int>(
+        std::ranges::find(sections_, other.sections_[at.section].title, &Section::title) - sections_.begin());
+    const int section = titled < countOf(sections_) ? titled : 0;
+    const std::vector<PageEntry>& pages = sections_[section].pages;
+    Position best{section, std::min(at.page, countOf(pages) - 1)};
+    for (int page = 0; page < countOf(pages); ++page) {
+        if (pages[page].kind == wanted.kind &&
+            std::pair(pages[page].item, pages[page].part) <= std::pair(wanted.item, wanted.part)) {
+            best.page = page;
+        }
+    }
+    return best;
+}
+
+std::vector<Block> faultBlocks(const Error& error) {
+    std::vector<Block> blocks{Paragraph{literalProse(capitalised(error.cause)) + ".", Paragraph::Tone::Fault},
+                              Paragraph{literalProse(error.remedy)}};
+    if (!error.place.file.empty()) {
+        blocks.emplace_back(Paragraph{literalProse(error.place.text()), Paragraph::Tone::Aside});
+    }
+    return blocks;
+}
+
+void addTablePages(Pages& pages, std::string_view kind, void (*write)(PageWriter&, int, int), int rows,
+                   int part) {
+    for (int item = 0; item * rowsPerPage < rows; ++item) {
+        pages.push_back({kind, write, item, part});
+    }
+}
+
+std::vector<int> rowsOfPage(int item, int rows) {
+    std::vector<int> indices;
+    for (int row = item * rowsPerPage; row < std::min(rows, (item + 1) * rowsPerPage); ++row) {
+        indices.push_back(row);
+    }
+    return indices;
+}
+
+std::string unknownsInWords(const Headings& headings, const std::vector<int>& indices) {
+    constexpr int most = 8;
+    std::vector<std::string> symbols;
+    symbols.reserve(most + 1);
+    for (int i = 0; i < std::min(countOf(indices), most); ++i) {
+        symbols.push_back("$" + headings(indices[i]).symbol + "$");
+    }
+    if (countOf(indices) > most) {
+        symbols.push_back(fmt::format("{} more", countOf(indices) - most));
+    }
+    return listInWords(symbols);
+}
+
+} // namespace femsteps

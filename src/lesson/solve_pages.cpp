@@ -1,0 +1,182 @@
+#include "algebra/gauss.hpp"
+#include "base/text.hpp"
+#include "lesson/sketch.hpp"
+#include "lesson/step_pages.hpp"
+#include "steps/solution.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace femsteps {
+namespace {
+
+/// The rows that a substitution page works out.
+constexpr int rowsPerSubstitution = 3;
+
+void drawUnknown(PageWriter& w, const Heading& heading) {
+    Sketch sketch(w);
+    if (heading.node >= 0) {
+        sketch.figure.glyphs.push_back(
+            {{sketch.node(heading.node)}, {1, 0}, glyphs::hinge(0), Ink::Series2, {heading.node}});
+        sketch.figure.labels.push_back(
+            {{sketch.node(heading.node)}, {0.3, 1}, 0.6, "$" + heading.symbol + "$", Ink::Series2});
+    }
+    sketch.everything();
+}
+
+Headings unknownsOf(const PageWriter& w) {
+    return w.quantities.find("solve.x").definition->rowHeadings;
+}
+
+void writePivot(PageWriter& w, int pivot, int /*part*/) {
+    constexpr int mostMultipliers = 4;
+    const GaussFactors& factors = w.quantities.factors();
+    const std::string before = "solve." + memberName("pivot", pivot - 1, "K");
+    const std::string after = "solve." + memberName("pivot", pivot, "");
+    std::vector<int> rows;
+    for (int row = pivot + 1; row < factors.L.rows(); ++row) {
+        if (factors.L(row, pivot) != 0) {
+            rows.push_back(row);
+        }
+    }
+    const std::string unknown = "$" + unknownsOf(w)(pivot).symbol + "$";
+    w.page.title = fmt::format("Gauss elimination: pivot {}", pivot + 1);
+    w.text(rows.empty()
+               ? fmt::format("The pivot is {}. No later equation holds {}, so there is nothing to eliminate.",
+                             w.cell(entryName(before, 2, pivot, pivot)), unknown)
+               : fmt::format("The pivot is {}. Each later row that holds {} loses a multiple of row {}, "
+                             "which leaves a zero below the pivot.",
+                             w.cell(entryName(before, 2, pivot, pivot)), unknown, pivot + 1));
+    std::vector<Piece> multipliers;
+    for (int i = 0; i < std::min(countOf(rows), mostMultipliers); ++i) {
+        const std::string multiplier = entryName("solve.L", 2, rows[i], pivot);
+        multipliers.push_back({w.symbol(multiplier) + " = " +
+                               w.inNumbers(entry(before, rows[i], pivot) / entry(before, pivot, pivot)) +
+                               " = " + w.number(multiplier) + R"(\quad\quad )"});
+    }
+    if (!multipliers.empty()) {
+        w.math(multipliers);
+    }
+    const auto style = [&](const std::string& field) {
+        return [pivot, old = w.quantities.value("solve." + memberName("pivot", pivot - 1, field)),
+                now = w.quantities.value(after + "." + field)](int row, int column) {
+            if (row == pivot && (now.rank() == 1 || column >= pivot)) {
+                return CellStyle{Ink::Series1, false, column == pivot && now.rank() == 2};
+            }
+            return old.at(row, column) != now.at(row, column) ? CellStyle{Ink::Series2, false, true}
+                                                              : CellStyle{};
+        };
+    };
+    w.math({w.matrix(w.result(after + ".K"), bold("K") + " =", style("K")),
+            w.matrix(after + ".f", bold("f") + " =", style("f"))});
+    if (factors.exchangesRows()) {
+        w.aside("A zero would have stood on the diagonal, so the rows have been reordered; their labels show "
+                "the order.");
+    }
+    drawUnknown(w, unknownsOf(w)(pivot));
+}
+
+void writeFactors(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "The factors L and U";
+    w.text(fmt::format(
+        "The multipliers fill $\\mathbf{{L}}$, and the eliminated matrix is $\\mathbf{{U}}$. Their product "
+        "is the constrained matrix{}, so any further load needs only two substitutions.",
+        w.quantities.factors().exchangesRows() ? " with its rows reordered" : ""));
+    w.math(
+        {w.matrix(w.result("solve.L"), std::nullopt,
+                  [](int row, int column) { return row > column ? CellStyle{Ink::Series2} : CellStyle{}; }),
+         w.matrix(w.result("solve.U"), std::nullopt, [](int row, int column) {
+             return row <= column ? CellStyle{Ink::Series1} : CellStyle{};
+         })});
+    Sketch(w).everything();
+}
+
+void writeSubstitution(PageWriter& w, int item, int backwards) {
+    const int size = w.quantities.solution().constrained.size();
+    const std::string vector = backwards != 0 ? "solve.x" : "solve.z";
+    std::vector<int> rows;
+    for (int i = item * rowsPerSubstitution; i < std::min(size, (item + 1) * rowsPerSubstitution); ++i) {
+        rows.push_back(backwards != 0 ? size - 1 - i : i);
+    }
+    w.page.title = backwards != 0 ? "Back substitution" : "Forward substitution";
+    w.text(
+        backwards != 0
+            ? R"($\mathbf{U}\,\mathbf{a} = \mathbf{z}$ is solved from the bottom up: each row holds one unknown that is not yet known.)"
+            : R"($\mathbf{L}\,\mathbf{z} = \mathbf{f}$ is solved from the top down. It does to the right side what the elimination did to the matrix.)");
+    for (const int row : rows) {
+        w.solve(entryName(vector, 1, row));
+    }
+    const auto style = [rows](int row, int) {
+        return contains(rows, row) ? CellStyle{Ink::Series2} : CellStyle{};
+    };
+    if (size <= 8) {
+        w.math({w.matrix(backwards != 0 ? "solve.U" : "solve.L", std::nullopt, style),
+                w.matrix(backwards != 0 ? "solve.z" : "solve.pivot[0].f",
+                         bold(backwards != 0 ? "z" : "f") + " =", style)});
+    }
+    drawUnknown(w, unknownsOf(w)(rows.back()));
+}
+
+std::string solverInWords(Solver solver) {
+    const std::array words{"a sparse factoring", "Gauss elimination", "elimination under the skyline",
+                           "the inverse", "conjugate gradients"};
+    return words.at(static_cast<int>(solver));
+}
+
+void writeSolution(PageWriter& w, int /*item*/, int /*part*/) {
+    const Solution& solution = w.quantities.solution();
+    w.page.title = "The solution";
+    std::string text = solution.constrained.size() == 0 ? "No equation was left to solve."
+                                                        : fmt::format("These numbers come from {}.",
+                                                                      solverInWords(solution.solved.solver));
+    if (!solution.workingRestraints.empty() && solution.method.constraints != ConstraintMethod::Penalty) {
+        text += " With the restrained unknowns in their places, they make the vector $\\mathbf{a}$.";
+    }
+    text += solution.restraints.turned.empty()
+                ? ""
+                : " The unknowns at the inclined support are turned back to the global axes.";
+    text += solution.condensation.inner.empty()
+                ? ""
+                : " The condensed unknowns are recovered from the retained ones.";
+    w.text(text);
+    std::vector<Piece> pieces;
+    if (solution.constrained.size() > 0 && solution.constrained.size() != w.model.equationCount()) {
+        pieces.push_back(w.matrix("solve.x"));
+    }
+    pieces.push_back(w.matrix(w.result("a")));
+    w.math(pieces);
+    for (const std::string& note : solution.notes) {
+        if (!contains(solution.restraints.notes, note) && !contains(w.model.notes, note)) {
+            w.text(literalProse(note), Paragraph::Tone::Warning);
+        }
+    }
+    Sketch sketch(w);
+    sketch.supports();
+    sketch.mesh([](int) { return Ink::Faint; });
+    sketch.displaced(w.quantities.value("a"), true);
+}
+
+} // namespace
+
+Pages solvePages(const Quantities& quantities) {
+    const int size = quantities.solution().constrained.size();
+    Pages pages;
+    if (size > 0 && size <= largestWorkedSystem) {
+        for (int pivot = 0; pivot + 1 < size; ++pivot) {
+            pages.push_back({"pivot", writePivot, pivot});
+        }
+        pages.push_back({"factors", writeFactors});
+        for (const int backwards : {0, 1}) {
+            for (int item = 0; item * rowsPerSubstitution < size; ++item) {
+                pages.push_back(
+                    {backwards != 0 ? "backward" : "forward", writeSubstitution, item, backwards});
+            }
+        }
+    }
+    pages.push_back({"solution", writeSolution});
+    std::ranges::copy(otherSolverPages(quantities), std::back_inserter(pages));
+    return pages;
+}
+
+} // namespace femsteps

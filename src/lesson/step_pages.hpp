@@ -1,0 +1,39 @@
+#pragma once
+
+#include "lesson/lesson.hpp"
+
+// The pages of the seven steps, one step to a file.
+namespace femsteps {
+
+using Pages = std::vector<PageEntry>;
+
+Pages discretizePages(const Quantities& quantities);
+Pages elementPages(const Quantities& quantities);
+Pages transformPages(const Quantities& quantities);
+Pages assemblePages(const Quantities& quantities);
+Pages constrainPages(const Quantities& quantities);
+Pages solvePages(const Quantities& quantities);
+Pages resultPages(const Quantities& quantities);
+
+/// The pages of step 5 that come before the restraints: condensation and inclined supports.
+Pages reductionPages(const Quantities& quantities);
+void writeMethodComparison(PageWriter& w, int item, int part);
+/// The pages of step 6 on storage and on the other solvers.
+Pages otherSolverPages(const Quantities& quantities);
+/// The pages of step 7 on the forces along the elements.
+Pages diagramPages(const Quantities& quantities);
+/// The exact bending moment along one element beside the shape functions' moment.
+Plot momentPlot(const PageWriter& w, int element);
+Inset signConvention(const Physics& physics);
+
+/// A long table is cut into pages of this many rows.
+inline constexpr int rowsPerPage = 10;
+void addTablePages(Pages& pages, std::string_view kind, void (*write)(PageWriter&, int, int), int rows,
+                   int part = 0);
+/// The rows of the table's page `item`.
+std::vector<int> rowsOfPage(int item, int rows);
+
+/// "$u_1$, $v_1$ and $u_2$".
+std::string unknownsInWords(const Headings& headings, const std::vector<int>& indices);
+
+} // namespace femsteps

@@ -1,0 +1,114 @@
+#include "base/text.hpp"
+#include "lesson/sketch.hpp"
+#include "lesson/step_pages.hpp"
+#include "quantity/element_view.hpp"
+
+#include <fmt/core.h>
+
+namespace femsteps {
+namespace {
+
+void writeNoTransformation(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "No transformation is needed";
+    w.text(w.model.physics.kind == PhysicsKind::Spring
+               ? "Every spring acts along x, and the unknowns are measured along x too. The matrices of step "
+                 "2 already speak of the global unknowns."
+               : "Every element runs along +x, so its own axes are the global ones. The matrices of step 2 "
+                 "already speak of the global unknowns.");
+    w.math(
+        {{R"(\mathbf{T} = \mathbf{I}\quad\quad )"},
+         {R"(\mathbf{k} = \mathbf{T}^{\text{T}}\,\mathbf{k}_{\text{local}}\,\mathbf{T} = \mathbf{k}_{\text{local}}\quad\quad )"},
+         {R"(\mathbf{f} = \mathbf{f}_{\text{local}})"}});
+    w.aside("In a truss or a frame the elements point different ways, and this step turns each to the shared "
+            "axes.");
+    Sketch sketch(w);
+    sketch.mesh();
+    sketch.localAxes(0);
+}
+
+void drawAxes(PageWriter& w, int element) {
+    Sketch sketch(w);
+    sketch.localAxes(element);
+    sketch.focus(element);
+    if (w.model.mesh.dimension == 2) {
+        const Point origin = sketch.along(element, -1);
+        sketch.figure.paths.push_back(
+            {.vertices = {{origin}, {origin + Point{0.2 * w.model.mesh.length(element)}}},
+             .ink = Ink::Series2,
+             .width = 0.7,
+             .dashed = true});
+    }
+    sketch.figure.caption = "Primed axes and unknowns are the element's own";
+}
+
+void writeAxes(PageWriter& w, int element, int /*part*/) {
+    const ElementView e(w.quantities, element);
+    const std::vector<int>& nodes = e.model.mesh.elements[element];
+    const int dimension = e.model.mesh.dimension;
+    w.page.title = fmt::format("Direction of element {}", element + 1);
+    const std::string angle =
+        dimension == 2 ? fmt::format(", at {}° from the global x axis", w.cell(e.nameOf("angle"))) : "";
+    w.text(fmt::format("Its axis $x′$ runs from node {} to node {}{}. The direction cosines fill "
+                       "$\\mathbf{{T}}$, which gives the local unknowns from the global ones.",
+                       nodes[0] + 1, nodes[1] + 1, angle));
+    for (int axis = 0; axis < dimension; ++axis) {
+        w.solve(e.nameOf("c" + axisName(axis)));
+    }
+    const std::string name = w.result(e.nameOf("T"));
+    const std::string formula =
+        dimension == 3 || w.revealOf(name) < Reveal::Formula
+            ? ""
+            : " = " + w.inSymbols(matrixOfRows(transformationFormula(e.model, e.line)));
+    w.math({{w.inSymbols(e["T"]) + formula}, w.matrix(name, "=")});
+    if (dimension == 3) {
+        w.aside("The first row of each block holds the cosines. The other two are any pair of axes across "
+                "the bar, which has no stiffness along them.");
+    }
+    drawAxes(w, element);
+}
+
+void writeRotation(PageWriter& w, int element, int /*part*/) {
+    const ElementView e(w.quantities, element);
+    w.page.title = fmt::format("Turn element {} to the global axes", element + 1);
+    w.text(
+        "$\\mathbf{T}$ takes the global displacements to the element's axes, $\\mathbf{k}_{\\text{local}}$ "
+        "gives the forces there, and $\\mathbf{T}^{\\text{T}}$ brings those back.");
+    w.solve(e.nameOf("k"));
+    if (w.revealOf(e.nameOf("k")) == Reveal::Answer) {
+        w.work(e.nameOf("k[1,1]"));
+    }
+    drawAxes(w, element);
+}
+
+void writeLoadRotation(PageWriter& w, int element, int /*part*/) {
+    const ElementView e(w.quantities, element);
+    w.page.title = fmt::format("Turn the load of element {}", element + 1);
+    w.text("The nodal forces along the element's axes are resolved along x and y. A moment is the same in "
+           "both.");
+    w.math({w.matrix(e.nameOf("T"), w.inSymbols(e["f"]) + " = " +
+                                        w.inSymbols(transposed(e["T"]) * e["f_local"]) +
+                                        R"(\quad\quad \mathbf{T} =)")});
+    w.math({w.matrix(e.nameOf("f_local")), w.matrix(w.result(e.nameOf("f")))});
+    Sketch(w).elementLoads(element);
+    drawAxes(w, element);
+}
+
+} // namespace
+
+Pages transformPages(const Quantities& quantities) {
+    const Model& model = quantities.model();
+    if (!needsTransformation(model)) {
+        return {{"aligned", writeNoTransformation}};
+    }
+    Pages pages;
+    for (const int element : firstIndices(model.mesh.elementCount())) {
+        pages.push_back({"axes", writeAxes, element, 0, element});
+        pages.push_back({"rotation", writeRotation, element, 0, element});
+        if (!model.elementLoads[element].empty()) {
+            pages.push_back({"load rotation", writeLoadRotation, element, 0, element});
+        }
+    }
+    return pages;
+}
+
+} // namespace femsteps

@@ -1,0 +1,142 @@
+#include "base/text.hpp"
+#include "quantity/matrix_value.hpp"
+#include "quantity/rules.hpp"
+#include "steps/assemble.hpp"
+#include "steps/discretize.hpp"
+#include "steps/motions.hpp"
+#include "steps/solution.hpp"
+
+#include <fmt/core.h>
+
+// Step 4: the sums that make K and f, and the motions that K does not resist.
+namespace femsteps {
+namespace {
+
+/// What the first `count` elements add to one entry of K, or with no column of f.
+Expression elementShares(const Quantities& quantities, int count, int row, std::optional<int> column) {
+    const Model& model = quantities.model();
+    std::vector<Expression> terms;
+    for (const int element : model.mesh.elementsAt(model.nodeOf(row))) {
+        const std::vector<int> equations = elementEquations(model, element);
+        if (element < count && column && contains(equations, *column)) {
+            terms.push_back(entry(memberName("element", element, "k"), indexOf(equations, row),
+                                  indexOf(equations, *column)));
+        } else if (element < count && !column && !model.elementLoads[element].empty()) {
+            terms.push_back(entry(memberName("element", element, "f"), indexOf(equations, row)));
+        }
+    }
+    return sumOf(terms);
+}
+
+Expression nodalShares(const Model& model, const std::vector<NodalValue>& values, int equation) {
+    std::vector<Expression> terms;
+    for (const NodalValue& value : values) {
+        if (model.equation(value) == equation) {
+            terms.push_back(model.givens.at(value.given).formulaAtNode(value.node));
+        }
+    }
+    return sumOf(terms);
+}
+
+Expression nodalVector(const Model& model, const std::vector<NodalValue>& values) {
+    std::vector<Expression> sums(model.equationCount(), Expression(0));
+    for (const NodalValue& value : values) {
+        sums[model.equation(value)] =
+            sums[model.equation(value)] + model.givens.at(value.given).formulaAtNode(value.node);
+    }
+    return vectorOf(sums);
+}
+
+Definition partlyAssembled(const Quantities& q, const Name& name) {
+    const Model& model = q.model();
+    const int last = name.index(0, model.mesh.elementCount(), 0);
+    const bool isMatrix = name.field() == "K";
+    const Expression size = variable("equations");
+    const Expression dofs = variable(memberName("element", last, "dofs"));
+    const Expression added = isMatrix ? placed(variable(memberName("element", last, "k")), dofs, dofs, size)
+                                      : placed(variable(memberName("element", last, "f")), dofs, size);
+    const Expression before = last > 0 ? variable(memberName("assembly", last - 1, name.field())) : 0;
+    const LinearSystem system = assembleElements(model, last + 1);
+    const Definition definition{
+        bold(name.field(), std::to_string(last + 1)),
+        fmt::format("{} after {}", isMatrix ? "stiffness matrix" : "load vector",
+                    counted(last + 1, "element")),
+        last < 0 ? call("zeros", std::vector(isMatrix ? 2 : 1, size)) : before + added,
+        isMatrix ? valueOf(system.K) : vectorValue(system.f), [&q, last, isMatrix](int row, int column) {
+            return elementShares(q, last + 1, row, isMatrix ? std::optional(column) : std::nullopt);
+        }};
+    return isMatrix ? definition.ofStiffness(allEquations(model)) : definition.ofLoads(allEquations(model));
+}
+
+Definition stiffness(const Quantities& q, const Name& /*name*/) {
+    const Model& model = q.model();
+    const int count = model.mesh.elementCount();
+    const Expression springs =
+        model.groundSprings.empty() ? 0 : call("diagonal", {variable("ground_springs")});
+    return Definition{bold("K"), "assembled stiffness matrix",
+                      variable(memberName("assembly", count - 1, "K")) + springs,
+                      valueOf(q.solution().assembled.K),
+                      [&q, count](int row, int column) {
+                          return elementShares(q, count, row, column) +
+                                 (row == column ? nodalShares(q.model(), q.model().groundSprings, row) : 0);
+                      }}
+        .ofStiffness(allEquations(model));
+}
+
+Definition load(const Quantities& q, const Name& /*name*/) {
+    const int count = q.model().mesh.elementCount();
+    return Definition{bold("f"), "assembled load vector",
+                      variable(memberName("assembly", count - 1, "f")) + variable("nodal_loads"),
+                      vectorValue(q.solution().assembled.f),
+                      [&q, count](int row, int) {
+                          return elementShares(q, count, row, std::nullopt) +
+                                 nodalShares(q.model(), q.model().nodalLoads, row);
+                      }}
+        .ofLoads(allEquations(q.model()));
+}
+
+Definition freeMotion(const Quantities& q, const Name& name) {
+    const Model& model = q.model();
+    const std::vector<FreeMotion> motions = freeMotions(model, q.solution().assembled.K);
+    const FreeMotion& motion = motions[name.index(0, countOf(motions))];
+    const Expression shape = variable(name.prefix(1).text() + ".a");
+    if (name.field() == "forces") {
+        return Definition{bold("K") + bold("a", "free"), "forces that the motion needs",
+                          variable("K") * shape, vectorValue(Vector::Zero(model.equationCount()))}
+            .ofLoads(allEquations(model));
+    }
+    Definition definition{bold("a", "free"), "motion that strains nothing",
+                          call("null_vector", {variable("K")}), vectorValue(motion.shape)};
+    if (motion.rigid) {
+        definition.description = "unit " + motion.rigid->description(model);
+        definition.formula = vectorOf(motion.rigid->formulas(model));
+    } else {
+        definition.satisfies = variable("K") * shape;
+    }
+    return definition.headed(allEquations(model));
+}
+
+} // namespace
+
+void addAssemblyRules(Rules& rules) {
+    rules["assembly[].K"] = rules["assembly[].f"] = {Step::Assemble, partlyAssembled};
+    rules["K"] = {Step::Assemble, stiffness};
+    rules["f"] = {Step::Assemble, load};
+    rules["nodal_loads"] = {Step::Assemble, [](const Quantities& q, const Name&) {
+                                return Definition{bold("f", "nodal"), "loads applied at the nodes",
+                                                  nodalVector(q.model(), q.model().nodalLoads)}
+                                    .ofLoads(allEquations(q.model()));
+                            }};
+    rules["ground_springs"] = {
+        Step::Assemble, [](const Quantities& q, const Name&) {
+            Definition springs{bold("k", "ground"), "stiffnesses of the ground springs",
+                               nodalVector(q.model(), q.model().groundSprings)};
+            springs.dimension = [&model = q.model()](int row, int) {
+                return model.unknownOf(row).loadDimension / model.unknownOf(row).dimension;
+            };
+            return springs.headed(allEquations(q.model()));
+        }};
+    rules["motion[].a"] = rules["motion[].forces"] = {Step::Assemble, freeMotion};
+}
+
+} // namespace femsteps

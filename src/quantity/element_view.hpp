@@ -1,0 +1,43 @@
+#pragma once
+
+#include "quantity/rules.hpp"
+#include "steps/results.hpp"
+
+namespace femsteps {
+
+/// One element, as the rules for its quantities need it.
+struct ElementView {
+    ElementView(const Quantities& all, int number)
+        : quantities(all), model(all.model()), index(number), matrices(all.matrices(number)),
+          line(matrices.element) {}
+
+    /// "element[3].k" for the field "k".
+    [[nodiscard]] std::string nameOf(const std::string& field) const { return line.name + "." + field; }
+    [[nodiscard]] Expression operator[](const std::string& field) const { return variable(nameOf(field)); }
+    /// "`what` of element 3".
+    [[nodiscard]] std::string of(const std::string& what) const {
+        return what + " of element " + std::to_string(index + 1);
+    }
+    [[nodiscard]] Headings globalHeadings() const;
+    /// Primed where the element's axes may differ from the global ones.
+    [[nodiscard]] Headings localHeadings() const;
+    /// A vector over all local unknowns with these entries in the field's slots.
+    [[nodiscard]] std::vector<Expression> inSlots(const Interpolation& field,
+                                                  const std::vector<Expression>& entries) const;
+    /// The name of the local unknowns, with the element's own rotation at each hinge.
+    [[nodiscard]] std::string ownUnknowns() const {
+        return nameOf(line.released.empty() ? "a_local" : "a_own");
+    }
+
+    const Quantities& quantities;
+    const Model& model;
+    int index;
+    const ElementMatrices& matrices;
+    const LineElement& line;
+};
+
+/// Registers "element[].`field`".
+void addElementRule(Rules& rules, const std::string& field, Step step,
+                    const std::function<Definition(const ElementView&)>& define);
+
+} // namespace femsteps

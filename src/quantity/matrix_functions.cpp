@@ -1,0 +1,147 @@
+#include "quantity/matrix_functions.hpp"
+
+#include "algebra/conjugate_gradients.hpp"
+#include "algebra/gauss.hpp"
+#include "algebra/skyline.hpp"
+#include "algebra/sparse_solver.hpp"
+#include "algebra/spectrum.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "quantity/matrix_value.hpp"
+
+#include <array>
+
+namespace femsteps {
+namespace {
+
+using Arguments = const std::vector<Value>&;
+
+int whole(const Value& value) {
+    return static_cast<int>(std::lround(value.at()));
+}
+
+[[noreturn]] void failSingular() {
+    throw Error({}, "the matrix is singular", "Check the supports.", Failure::Unsolvable);
+}
+
+GaussFactors factorsOf(const Value& K) {
+    if (K.rows() > largestDenseSystem) {
+        throw Error("this is worked out for up to " + counted(largestDenseSystem, "unknown"),
+                    "Use a smaller model to see it.");
+    }
+    std::optional<GaussFactors> factors = factorByGauss(denseOf(K));
+    if (!factors) {
+        failSingular();
+    }
+    return std::move(*factors);
+}
+
+Value solve(Arguments arguments) {
+    constexpr int largestByGauss = 200;
+    const Value& A = arguments[0];
+    const std::optional<GaussFactors> factors =
+        A.rows() <= largestByGauss ? std::optional(factorsOf(A)) : std::nullopt;
+    Matrix X = denseOf(arguments[1]);
+    for (int column = 0; column < X.cols(); ++column) {
+        const std::optional<Vector> x =
+            factors ? factors->solve(X.col(column)) : solveGeneral({sparseOf(A), X.col(column)});
+        if (!x) {
+            failSingular();
+        }
+        X.col(column) = *x;
+    }
+    return valueOf(X.sparseView(), arguments[1].rank());
+}
+
+Value pickEntries(Arguments arguments) {
+    const bool twoWay = arguments.size() == 3;
+    const int rank = arguments[1].rank() + (twoWay ? arguments[2].rank() : 0);
+    return valueOf(pick(sparseOf(arguments[0]), arguments[1].indices(),
+                        twoWay ? arguments[2].indices() : std::vector{0}),
+                   rank);
+}
+
+Value place(Arguments arguments) {
+    const bool twoWay = arguments.size() == 4;
+    const std::vector<int> rows = arguments[1].indices();
+    const std::vector<int> columns = twoWay ? arguments[2].indices() : std::vector{0};
+    Triplets entries;
+    arguments[0].forEachNonzero(
+        [&](int row, int column, double entry) { entries.emplace_back(rows[row], columns[column], entry); });
+    const int size = whole(arguments.back());
+    return valueOf(sparseFrom(size, twoWay ? size : 1, entries), twoWay ? 2 : 1);
+}
+
+Value diagonal(Arguments arguments) {
+    const Value& vector = arguments[0];
+    Triplets entries;
+    vector.forEachNonzero([&](int row, int, double entry) { entries.emplace_back(row, row, entry); });
+    return valueOf(sparseFrom(vector.rows(), vector.rows(), entries));
+}
+
+/// Each entry becomes a square block of that entry.
+Value blocks(Arguments arguments) {
+    const int side = whole(arguments[1]);
+    Triplets entries;
+    arguments[0].forEachNonzero([&](int row, int column, double entry) {
+        for (int i = 0; i < side * side; ++i) {
+            entries.emplace_back(row * side + i / side, column * side + i % side, entry);
+        }
+    });
+    return valueOf(sparseFrom(arguments[0].rows() * side, arguments[0].columns() * side, entries));
+}
+
+Value heights(Arguments arguments) {
+    const std::vector<int> counts = columnHeights(sparseOf(arguments[0]));
+    return Value::ofVector({counts.begin(), counts.end()});
+}
+
+Value residualHistory(Arguments arguments) {
+    return Value::ofVector(conjugateGradients({sparseOf(arguments[0]), denseOf(arguments[1])}).residuals);
+}
+
+struct Named {
+    std::string_view name;
+    MatrixFunction function;
+};
+
+constexpr auto functions = std::to_array<Named>({
+    {"transpose", [](Arguments a) { return valueOf(sparseOf(a[0]).transpose()); }},
+    {"dot",
+     [](Arguments a) {
+         return valueOf(cleanProduct(SparseMatrix(sparseOf(a[0]).transpose()), sparseOf(a[1])), 0);
+     }},
+    {"solve", solve},
+    {"inverse", [](Arguments a) { return matrixValue(factorsOf(a[0]).inverse()); }},
+    {"lower", [](Arguments a) { return matrixValue(factorsOf(a[0]).L); }},
+    {"upper", [](Arguments a) { return matrixValue(factorsOf(a[0]).U); }},
+    {"row_order", [](Arguments a) { return Value::ofIndices(factorsOf(a[0]).rowOrder); }},
+    {"pick", pickEntries},
+    {"place", place},
+    {"diagonal", diagonal},
+    {"blocks", blocks},
+    {"identity", [](Arguments a) { return diagonal({vectorValue(Vector::Ones(whole(a[0])))}); }},
+    {"zeros",
+     [](Arguments a) {
+         return valueOf(SparseMatrix(whole(a[0]), a.size() == 2 ? whole(a[1]) : 1), countOf(a));
+     }},
+    {"range", [](Arguments a) { return Value::ofIndices(firstIndices(whole(a[0]))); }},
+    {"others", [](Arguments a) { return Value::ofIndices(complement(a[0].indices(), whole(a[1]))); }},
+    {"count", [](Arguments a) { return Value(a[0].rows()); }},
+    {"sum", [](Arguments a) { return Value(denseOf(a[0]).sum()); }},
+    {"largest", [](Arguments a) { return Value(a[0].largest()); }},
+    {"condition", [](Arguments a) { return Value(conditionNumber(denseOf(a[0]))); }},
+    {"column_heights", heights},
+    {"reverse_cuthill_mckee",
+     [](Arguments a) { return Value::ofIndices(reverseCuthillMcKee(sparseOf(a[0]))); }},
+    {"cg_residuals", residualHistory},
+});
+
+} // namespace
+
+MatrixFunction findMatrixFunction(const std::string& name) {
+    const auto* found = std::ranges::find(functions, name, &Named::name);
+    return found == functions.end() ? nullptr : found->function;
+}
+
+} // namespace femsteps

@@ -1,0 +1,224 @@
+#include "base/text.hpp"
+#include "expression/print.hpp"
+#include "quantity/matrix_value.hpp"
+#include "quantity/rules.hpp"
+#include "steps/discretize.hpp"
+
+#include <fmt/core.h>
+
+#include <numbers>
+
+// Step 1: counts, coordinates, lengths and the coupling of the unknowns.
+namespace femsteps {
+namespace {
+
+namespace d = dimensions;
+
+Expression coordinate(int node, int axis) {
+    return variable(memberName("node", node, axisName(axis)));
+}
+
+Expression projection(const Mesh& mesh, int from, int to, int axis) {
+    return axis < mesh.dimension ? coordinate(to, axis) - coordinate(from, axis) : 0;
+}
+
+Expression distance(const Mesh& mesh, int from, int to) {
+    if (mesh.dimension == 1) {
+        return mesh.nodes[to].x >= mesh.nodes[from].x ? projection(mesh, from, to, 0)
+                                                      : projection(mesh, to, from, 0);
+    }
+    std::vector<Expression> squares;
+    squares.reserve(mesh.dimension);
+    for (int axis = 0; axis < mesh.dimension; ++axis) {
+        squares.push_back(power(projection(mesh, from, to, axis), 2));
+    }
+    return call("sqrt", {sumOf(squares)});
+}
+
+/// The nodes of a listed mesh are givens; those of a generated one lie between its corners.
+Definition generatedCoordinate(const Quantities& quantities, const Name& name) {
+    const Mesh& mesh = quantities.model().mesh;
+    const int node = name.index(0, mesh.nodeCount());
+    const auto corner = [&](int index) { return variable(memberName("mesh.corner", index, name.field())); };
+    return Definition{fmt::format("{}_{{{}}}", name.field(), node + 1),
+                      fmt::format("{} of node {}", name.field(), node + 1),
+                      corner(0) + Expression(node) / (mesh.nodeCount() - 1) * (corner(1) - corner(0)),
+                      mesh.nodes[node][name.field()[0] - 'x']}
+        .in(d::length);
+}
+
+Definition bandwidth(const Quantities& quantities, const Name& /*name*/) {
+    const Model& model = quantities.model();
+    const std::vector<std::vector<int>>& elements = model.mesh.elements;
+    const auto widest = std::ranges::max_element(
+        elements, {}, [](const auto& nodes) { return std::ranges::max(nodes) - std::ranges::min(nodes); });
+    const int element = static_cast<int>(widest - elements.begin());
+    const auto node = [&](int number) {
+        return entry(memberName("element", element, "nodes"), indexOf(*widest, number));
+    };
+    const Expression span = node(std::ranges::max(*widest)) - node(std::ranges::min(*widest)) + 1;
+    return Definition{"b", "half-bandwidth", model.physics.unknownsPerNode() * span, halfBandwidth(model)}
+        .exact();
+}
+
+Definition equationsOfElement(const Model& model, int element) {
+    const int perNode = model.physics.unknownsPerNode();
+    std::vector<Expression> numbers;
+    for (int node = 0; node < countOf(model.mesh.elements[element]); ++node) {
+        for (int unknown = 1; unknown <= perNode; ++unknown) {
+            numbers.push_back(perNode * entry(memberName("element", element, "nodes"), node) -
+                              (perNode - unknown));
+        }
+    }
+    const std::vector<int> equations = elementEquations(model, element);
+    return Definition{textLatex("dofs"), fmt::format("equation numbers of element {}", element + 1),
+                      vectorOf(numbers), Value::ofIndices(equations)}
+        .headed(subset(allEquations(model), equations))
+        .exact();
+}
+
+Definition cosine(const Model& model, int element, int axis) {
+    const std::vector<int>& nodes = model.mesh.elements[element];
+    const std::string symbol =
+        model.mesh.dimension == 2 ? std::string(1, "cs"[axis]) : "c_{" + axisName(axis) + "}";
+    const Expression formula =
+        projection(model.mesh, nodes[0], nodes[1], axis) / variable(memberName("element", element, "length"));
+    return Definition{symbol,
+                      fmt::format("cosine between element {} and the {} axis", element + 1, axisName(axis)),
+                      model.physics.kind == PhysicsKind::Spring ? 1 : formula}
+        .in(d::none);
+}
+
+void addElementGeometry(const Model& ofModel, Rules& rules) {
+    const auto add = [&](const std::string& field,
+                         const std::function<Definition(const Model&, int)>& define) {
+        rules["element[]." + field] = {
+            Step::Discretize, [define](const Quantities& quantities, const Name& name) {
+                return define(quantities.model(), name.index(0, quantities.model().mesh.elementCount()));
+            }};
+    };
+    add("nodes", [](const Model& model, int e) {
+        return Definition{textLatex("node"), fmt::format("nodes of element {}", e + 1)}
+            .computed(Value::ofIndices(model.mesh.elements[e]))
+            .exact();
+    });
+    add("dofs", equationsOfElement);
+    add("length", [](const Model& model, int e) {
+        const std::vector<int>& nodes = model.mesh.elements[e];
+        return Definition{"L", fmt::format("length of element {}", e + 1),
+                          distance(model.mesh, nodes[0], nodes[1]), model.mesh.length(e)}
+            .in(d::length);
+    });
+    add("stations", [](const Model& model, int e) {
+        std::vector<Expression> distances;
+        for (const int node : model.mesh.elements[e]) {
+            distances.push_back(distances.empty() ? 0
+                                                  : distance(model.mesh, model.mesh.elements[e][0], node));
+        }
+        return Definition{bold("s"), fmt::format("distances of the nodes along element {}", e + 1),
+                          vectorOf(distances)}
+            .in(d::length);
+    });
+    for (int axis = 0; axis < ofModel.mesh.dimension; ++axis) {
+        add("c" + axisName(axis), [axis](const Model& model, int e) { return cosine(model, e, axis); });
+    }
+    if (ofModel.mesh.dimension == 2) {
+        add("angle", [](const Model&, int e) {
+            const Expression radians = call("atan2", {variable(memberName("element", e, "cy")),
+                                                      variable(memberName("element", e, "cx"))});
+            return Definition{R"(\beta )",
+                              fmt::format("angle from the x axis to element {}, in degrees", e + 1),
+                              radians * 180 / Expression(Operation::Number, {}, "pi", std::numbers::pi)};
+        });
+    }
+}
+
+Headings nodeHeadings(const std::vector<int>& order) {
+    return [order](int index) { return Heading{std::to_string(order[index] + 1), order[index]}; };
+}
+
+void addCoupling(Rules& rules) {
+    const auto add = [&](const std::string& name, Definition (*define)(const Quantities&)) {
+        rules[name] = {Step::Discretize, [define](const Quantities& quantities, const Name&) {
+                           return define(quantities).exact();
+                       }};
+    };
+    add("adjacency", [](const Quantities& q) {
+        const Headings nodes = nodeHeadings(firstIndices(q.model().mesh.nodeCount()));
+        return Definition{bold("A"), "table of the nodes that share an element"}
+            .computed(valueOf(couplingPattern(q.model().mesh, 1)))
+            .headed(nodes, nodes);
+    });
+    add("pattern", [](const Quantities& q) {
+        return Definition{bold("P"), "table of the unknowns that share an element",
+                          call("blocks", {variable("adjacency"), q.model().physics.unknownsPerNode()})}
+            .headed(allEquations(q.model()), allEquations(q.model()));
+    });
+    add("profile", [](const Quantities&) {
+        return Definition{"p", "number of entries under the skyline",
+                          call("sum", {call("column_heights", {variable("pattern")})})};
+    });
+    add("renumbered.order", [](const Quantities&) {
+        return Definition{textLatex("order"), "nodes in reverse Cuthill-McKee order",
+                          call("reverse_cuthill_mckee", {variable("adjacency")})};
+    });
+    add("renumbered.pattern", [](const Quantities& q) {
+        const Expression order = variable("renumbered.order");
+        const Model& model = q.model();
+        const int perNode = model.physics.unknownsPerNode();
+        const Headings headings = [&model, perNode, nodes = q.value(order.name())](int index) {
+            return headingOf(
+                model, model.equation(static_cast<int>(nodes.at(index / perNode)) - 1, index % perNode));
+        };
+        return Definition{bold("P", "new"), "table of the unknowns that share an element, renumbered",
+                          call("blocks", {picked(variable("adjacency"), order, order), perNode})}
+            .headed(headings, headings);
+    });
+    add("renumbered.profile", [](const Quantities&) {
+        return Definition{R"(p_{\text{new}})", "number of entries under the skyline, renumbered",
+                          call("sum", {call("column_heights", {variable("renumbered.pattern")})})};
+    });
+    add("renumbered.half_bandwidth", [](const Quantities&) {
+        return Definition{R"(b_{\text{new}})", "half-bandwidth, renumbered",
+                          call("largest", {call("column_heights", {variable("renumbered.pattern")})})};
+    });
+}
+
+} // namespace
+
+void addMeshRules(const Model& model, Rules& rules) {
+    rules["nodes"].define = [](const Quantities& q, const Name&) {
+        return Definition{R"(n_{\text{nodes}})", "number of nodes"}
+            .computed(q.model().mesh.nodeCount())
+            .from(q.model().mesh.placeOfNode(0))
+            .exact();
+    };
+    rules["elements"].define = [](const Quantities& q, const Name&) {
+        return Definition{R"(n_{\text{elements}})", "number of elements"}
+            .computed(q.model().mesh.elementCount())
+            .exact();
+    };
+    rules["equations"].define = [](const Quantities& q, const Name&) {
+        return Definition{"n", "number of equations", q.model().physics.unknownsPerNode() * variable("nodes"),
+                          q.model().equationCount()}
+            .exact();
+    };
+    rules["half_bandwidth"].define = bandwidth;
+    rules["node[].dofs"].define = [](const Quantities& q, const Name& name) {
+        const int node = name.index(0, q.model().mesh.nodeCount());
+        std::vector<int> equations = firstIndices(q.model().physics.unknownsPerNode());
+        std::ranges::transform(equations, equations.begin(),
+                               [&](int unknown) { return q.model().equation(node, unknown); });
+        return Definition{textLatex("dofs"), fmt::format("equation numbers of node {}", node + 1),
+                          indexList(equations)}
+            .from(q.model().mesh.placeOfNode(node))
+            .exact();
+    };
+    for (int axis = 0; axis < model.mesh.dimension; ++axis) {
+        rules["node[]." + axisName(axis)].define = generatedCoordinate;
+    }
+    addElementGeometry(model, rules);
+    addCoupling(rules);
+}
+
+} // namespace femsteps

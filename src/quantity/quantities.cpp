@@ -1,0 +1,291 @@
+#include "quantity/quantities.hpp"
+
+#include "algebra/gauss.hpp"
+#include "base/text.hpp"
+#include "expression/print.hpp"
+#include "quantity/rules.hpp"
+#include "steps/results.hpp"
+#include "steps/solution.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+#include <utility>
+
+namespace femsteps {
+namespace {
+
+constexpr std::string_view otherMethod = "with";
+
+std::string givenSymbol(const Model& model, const Given& given) {
+    const Name name = parseName(given.name);
+    const std::string& table = name.segments.front().word;
+    const int unknown = model.physics.unknownIndex(name.field());
+    if (table == "node") {
+        return fmt::format("{}_{{{}}}", name.field(), name.segments.front().indices.front());
+    }
+    if (unknown >= 0 && table != "parameters") {
+        const Unknown& kind = model.physics.unknowns[unknown];
+        return table == "load" ? kind.loadSymbol
+                               : (table == "spring" ? "k_{" + kind.symbol + "}" : kind.symbol + "_{0}");
+    }
+    const std::map<std::string, std::string> special{{"dT", R"(\Delta T)"},
+                                                     {"strain0", R"(\varepsilon _{0})"},
+                                                     {"stress0", R"(\sigma _{0})"},
+                                                     {"angle", R"(\beta )"},
+                                                     {"coefficient", "b"},
+                                                     {"value", "g"},
+                                                     {"penalty", "C"}};
+    const std::string& field = name.field();
+    if (table != "parameters" && special.contains(field)) {
+        return special.at(field);
+    }
+    if (table == "load") {
+        return field.starts_with("at_")
+                   ? field.substr(3) + "_{P}"
+                   : field.substr(0, 1) + "_{" + textLatex(replaceAll(field.substr(1), "_", ",")) + "}";
+    }
+    return symbolLatex(field);
+}
+
+Definition defineGiven(const Model& model, const Given& given) {
+    if (given.varies) {
+        throw Error(given.place,
+                    fmt::format("{} = {} depends on the position, so it has no one value", given.name,
+                                inQuotes(given.text)),
+                    "Ask for it in an element, such as element[1]." + given.key + ".");
+    }
+    Definition definition{givenSymbol(model, given), given.meaning, std::nullopt, given.value()};
+    if (!parseNumber(given.text)) {
+        definition.formula = given.formula;
+    }
+    return definition.in(given.dimension).from(given.place);
+}
+
+[[noreturn]] void failUnknown(const Name& name, const Quantities& quantities) {
+    std::vector<std::string> choices = quantities.patterns();
+    for (const auto& [givenName, given] : quantities.model().givens) {
+        choices.push_back(givenName.starts_with("node") ? "nodes" : givenName);
+    }
+    const std::string nearest = nearestSpelling(name.pattern(), choices);
+    throw Error(fmt::format("a {} problem has no quantity {}", quantities.model().physics.name,
+                            inQuotes(name.text())),
+                nearest.empty()
+                    ? "femsteps names FILE lists them all."
+                    : "Did you mean " + replaceAll(replaceAll(nearest, "[]", "[..]"), "()", "(..)") + "?");
+}
+
+void selectEntry(Reference& reference, std::vector<int> indices) {
+    const Value& value = reference.wholeValue;
+    // A single row or column takes one index or two, and a number is its own first entry.
+    if (indices.size() == 1) {
+        indices.insert(value.rank() == 2 && value.rows() == 1 ? indices.begin() : indices.end(), 1);
+        if (value.rows() > 1 && value.columns() > 1) {
+            indices.push_back(0);
+        }
+    }
+    if (indices.size() != 2 || indices[0] < 1 || indices[0] > value.rows() || indices[1] < 1 ||
+        indices[1] > value.columns()) {
+        const std::string shape = value.rank() == 2 ? fmt::format("{} and {}", counted(value.rows(), "row"),
+                                                                  counted(value.columns(), "column"))
+                                                    : counted(value.rows(), "number");
+        throw Error(fmt::format("{} has no such entry: it has {}", reference.whole, shape),
+                    fmt::format("Count from 1, as in {}.", entryName(reference.whole, value.rank(), 0)));
+    }
+    reference.isEntry = value.rank() > 0;
+    reference.row = indices[0] - 1;
+    reference.column = indices[1] - 1;
+}
+
+} // namespace
+
+std::optional<Dimension> Reference::dimension() const {
+    constexpr int sampled = 12;
+    if (!definition->dimension || wholeValue.rows() * wholeValue.columns() == 0) {
+        return std::nullopt;
+    }
+    const std::optional<Dimension> first = definition->dimension(row, column);
+    for (int i = 0; !isEntry && i < std::min(wholeValue.rows(), sampled); ++i) {
+        for (int j = 0; j < std::min(wholeValue.columns(), sampled); ++j) {
+            if (definition->dimension(i, j) != first) {
+                return std::nullopt;
+            }
+        }
+    }
+    return first;
+}
+
+std::string Reference::symbol(int element) const {
+    if (isEntry && definition->holdsUnknowns) {
+        return definition->rowHeadings(row).symbol;
+    }
+    std::string text = isEntry ? replaceAll(definition->symbol, R"(\mathbf)", "") : definition->symbol;
+    if (definition->element >= 0 && definition->element != element) {
+        text = fmt::format("{}^{{({})}}", text.find('^') == std::string::npos ? text : "{" + text + "}",
+                           definition->element + 1);
+    }
+    return isEntry ? text + entryName("", wholeValue.rank(), row, column) : text;
+}
+
+struct Quantities::Parts {
+    Solution solution;
+    Rules rules{};
+    std::unordered_map<std::string, Definition> definitions{};
+    std::unordered_map<std::string, Reference> references{};
+    std::map<int, ElementMatrices> matrices{};
+    std::map<int, ElementState> states{};
+    std::optional<GaussFactors> factors{};
+    std::map<int, Quantities> byMethod{};
+};
+
+Quantities::Quantities(Model model) : Quantities(solve(std::move(model))) {}
+
+Quantities::Quantities(Solution solution) : parts_(std::make_unique<Parts>(Parts{std::move(solution)})) {
+    Rules& rules = parts_->rules;
+    addMeshRules(model(), rules);
+    addElementRules(model(), rules);
+    addElementLoadRules(rules);
+    addStationRules(model(), rules);
+    addAssemblyRules(rules);
+    addReductionRules(rules);
+    addConstraintRules(rules);
+    addSolverRules(rules);
+    addResultRules(model(), rules);
+}
+
+Quantities::~Quantities() = default;
+
+const Solution& Quantities::solution() const {
+    return parts_->solution;
+}
+const Model& Quantities::model() const {
+    return *parts_->solution.model;
+}
+const std::optional<Fault>& Quantities::fault() const {
+    return parts_->solution.fault;
+}
+const std::vector<std::string>& Quantities::notes() const {
+    return parts_->solution.notes;
+}
+bool Quantities::offers(const std::string& pattern) const {
+    return parts_->rules.contains(pattern);
+}
+
+ValueLookup Quantities::lookup() const {
+    return [this](const std::string& name) { return value(name); };
+}
+
+std::vector<std::string> Quantities::patterns() const {
+    std::vector<std::string> list;
+    for (const auto& [pattern, rule] : parts_->rules) {
+        list.push_back(pattern);
+    }
+    return list;
+}
+
+Reference Quantities::find(const std::string& name) const {
+    if (const auto known = parts_->references.find(name); known != parts_->references.end()) {
+        return known->second;
+    }
+    Name parsed = parseName(name, model().scope);
+    const std::vector<int> indices = std::exchange(parsed.segments.back().indices, {});
+    if (!offers(parsed.pattern()) && model().scope.parameters.contains(parsed.text())) {
+        parsed.segments.insert(parsed.segments.begin(), {"parameters"});
+    }
+    const std::string whole = parsed.text();
+    auto found = parts_->definitions.find(whole);
+    if (found == parts_->definitions.end()) {
+        Definition definition = define(parsed);
+        if (!definition.value) {
+            definition.value = evaluateFormula(definition.formula.value_or(0), lookup());
+        }
+        if (!std::isfinite(definition.value->largest())) {
+            throw Error({}, whole + " has no finite value",
+                        "Check the exponents of the properties and loads.", Failure::Unsolvable);
+        }
+        found = parts_->definitions.emplace(whole, std::move(definition)).first;
+    }
+    Reference reference{whole, &found->second, found->second.value.value_or(0)};
+    if (!indices.empty()) {
+        selectEntry(reference, indices);
+    }
+    return parts_->references[name] = reference;
+}
+
+Definition Quantities::define(const Name& name) const {
+    if (const auto given = model().givens.find(name.text()); given != model().givens.end()) {
+        return defineGiven(model(), given->second);
+    }
+    if (name.segments.size() > 2 && name.segments.front().word == otherMethod) {
+        return defineWithMethod(name);
+    }
+    const auto rule = parts_->rules.find(name.pattern());
+    if (rule == parts_->rules.end()) {
+        failUnknown(name, *this);
+    }
+    solution().require(rule->second.step);
+    Definition definition = rule->second.define(*this, name);
+    definition.step = rule->second.step;
+    if (name.segments.front().word == "element") {
+        definition.element = name.index(0, model().mesh.elementCount());
+    }
+    return definition;
+}
+
+/// "with.penalty.a" is the a that the penalty method gives.
+Definition Quantities::defineWithMethod(const Name& name) const {
+    const std::string& word = name.segments[1].word;
+    const int method = indexOf(constraintMethodNames(), word);
+    if (method < 0) {
+        throw Error("unknown method " + inQuotes(word), suggest(word, constraintMethodNames()));
+    }
+    if (!parts_->byMethod.contains(method)) {
+        parts_->byMethod.try_emplace(
+            method, solveAgain(solution(), static_cast<ConstraintMethod>(method), solution().penalty));
+    }
+    const Quantities& other = parts_->byMethod.at(method);
+    const auto renamed = [&other, prefix = name.prefix(2).text() + "."](const Expression& formula) {
+        return rewrite(formula, [&](const Expression& part) {
+            const bool differs = part.is(Operation::Variable) && part.name() != "xi" &&
+                                 other.find(part.name()).definition->step >= Step::Constrain;
+            return differs ? std::optional(variable(prefix + part.name())) : std::nullopt;
+        });
+    };
+    Definition definition =
+        *other.find(Name{{name.segments.begin() + 2, name.segments.end()}}.text()).definition;
+    definition.description += fmt::format(", by the {} method", word == "lagrange" ? "Lagrange" : word);
+    if (definition.formula) {
+        definition.formula = renamed(*definition.formula);
+    }
+    if (definition.entryRule) {
+        definition.entryRule = [renamed, rule = definition.entryRule](int row, int column) {
+            return renamed(rule(row, column));
+        };
+    }
+    return definition;
+}
+
+const ElementMatrices& Quantities::matrices(int element) const {
+    if (!parts_->matrices.contains(element)) {
+        parts_->matrices.emplace(element, elementMatrices(model(), element));
+    }
+    return parts_->matrices.at(element);
+}
+
+const ElementState& Quantities::state(int element) const {
+    return parts_->states.try_emplace(element, model(), element, solution().a).first->second;
+}
+
+const GaussFactors& Quantities::factors() const {
+    std::optional<GaussFactors>& factors = parts_->factors;
+    if (!factors && solution().constrained.size() <= largestDenseSystem) {
+        factors = factorByGauss(solution().constrained.K);
+    }
+    if (!factors) {
+        throw Error("the factors are kept for up to " + counted(largestDenseSystem, "unknown"),
+                    "Use a smaller model to see them.");
+    }
+    return *factors;
+}
+
+} // namespace femsteps

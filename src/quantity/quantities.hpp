@@ -1,0 +1,75 @@
+#pragma once
+
+#include "quantity/definition.hpp"
+#include "quantity/name.hpp"
+
+namespace femsteps {
+
+struct Solution;
+struct ElementMatrices;
+struct GaussFactors;
+class ElementState;
+
+/// A name looked up: the whole quantity, and which entry of it if the name picks one.
+struct Reference {
+    std::string whole{};
+    const Definition* definition = nullptr;
+    Value wholeValue{};
+    bool isEntry = false;
+    int row = 0;
+    int column = 0;
+
+    [[nodiscard]] std::string name() const {
+        return isEntry ? entryName(whole, wholeValue.rank(), row, column) : whole;
+    }
+    [[nodiscard]] Value value() const { return part(wholeValue); }
+    /// The same entry of another value of the same shape, or all of it.
+    [[nodiscard]] Value part(const Value& other) const {
+        return isEntry ? Value(other.at(row, column)) : other;
+    }
+    /// Of the entry, or the one that all entries share.
+    [[nodiscard]] std::optional<Dimension> dimension() const;
+    /// LaTeX. An element's number is left out if it is `element`.
+    [[nodiscard]] std::string symbol(int element = -1) const;
+};
+
+/// Every number of a solved problem, by name. Each is worked out when first asked for, and then kept.
+class Quantities {
+public:
+    explicit Quantities(Solution solution);
+    explicit Quantities(Model model);
+    ~Quantities();
+    Quantities(const Quantities&) = delete;
+    Quantities(Quantities&&) = delete;
+    Quantities& operator=(const Quantities&) = delete;
+    Quantities& operator=(Quantities&&) = delete;
+
+    [[nodiscard]] const Solution& solution() const;
+    [[nodiscard]] const Model& model() const;
+    [[nodiscard]] const std::optional<Fault>& fault() const;
+    [[nodiscard]] const std::vector<std::string>& notes() const;
+
+    /// These throw Error for an unknown name, and the problem's fault for a name that it spoils.
+    [[nodiscard]] Reference find(const std::string& name) const;
+    [[nodiscard]] Value value(const std::string& name) const { return find(name).value(); }
+    [[nodiscard]] double number(const std::string& name) const { return value(name).at(); }
+    [[nodiscard]] ValueLookup lookup() const;
+    /// Whether this problem has names of this pattern, such as "element[].stress".
+    [[nodiscard]] bool offers(const std::string& pattern) const;
+    [[nodiscard]] std::vector<std::string> patterns() const;
+
+    [[nodiscard]] const ElementMatrices& matrices(int element) const;
+    [[nodiscard]] const ElementState& state(int element) const;
+    /// Of the constrained matrix. Throws Error if that is too large.
+    [[nodiscard]] const GaussFactors& factors() const;
+
+private:
+    struct Parts;
+
+    [[nodiscard]] Definition define(const Name& name) const;
+    [[nodiscard]] Definition defineWithMethod(const Name& name) const;
+
+    std::unique_ptr<Parts> parts_;
+};
+
+} // namespace femsteps

@@ -1,0 +1,214 @@
+#include "base/rounding.hpp"
+#include "base/text.hpp"
+#include "quantity/element_view.hpp"
+#include "quantity/entry_formula.hpp"
+#include "quantity/matrix_value.hpp"
+#include "steps/motions.hpp"
+#include "steps/solution.hpp"
+
+#include <fmt/core.h>
+
+// Step 7: what belongs to a node, to a whole element, or to the whole model.
+namespace femsteps {
+namespace {
+
+namespace d = dimensions;
+
+std::string withNode(const std::string& symbol, int node) {
+    return symbol.ends_with('}') ? fmt::format("{}{}}}", symbol.substr(0, symbol.size() - 1), node + 1)
+                                 : fmt::format("{}_{{{}}}", symbol, node + 1);
+}
+
+void addNodeRules(const Model& model, int index, Rules& rules) {
+    const Unknown unknown = model.physics.unknowns[index];
+    const auto add = [&](const std::string& pattern, Step step,
+                         const std::function<Definition(int node, int equation)>& define) {
+        rules[pattern] = {step, [define, index](const Quantities& q, const Name& name) {
+                              const int node = name.index(0, q.model().mesh.nodeCount());
+                              return define(node, q.model().equation(node, index));
+                          }};
+    };
+    add("node[]." + unknown.name, Step::Solve, [unknown](int node, int equation) {
+        return Definition{withNode(unknown.symbol, node),
+                          fmt::format("{} of node {}", unknown.name, node + 1), entry("a", equation)}
+            .in(unknown.dimension)
+            .alias();
+    });
+    add("reaction[]." + unknown.load, Step::Results, [unknown](int node, int equation) {
+        return Definition{withNode(replaceAll(unknown.loadSymbol, "F", "R"), node),
+                          fmt::format("reaction {} at node {}", unknown.load, node + 1),
+                          entry("reactions", equation)}
+            .in(unknown.loadDimension)
+            .alias();
+    });
+    add("spring_force[]." + unknown.load, Step::Results, [unknown](int node, int equation) {
+        return Definition{withNode("S_{" + axisName(unknown.axis) + "}", node),
+                          fmt::format("{} of the ground spring on node {}", unknown.load, node + 1),
+                          -entry("ground_springs", equation) * entry("a", equation)}
+            .in(unknown.loadDimension);
+    });
+}
+
+Definition nodalMean(const Quantities& q, const Name& name) {
+    const Mesh& mesh = q.model().mesh;
+    const int node = name.index(0, mesh.nodeCount());
+    std::vector<Expression> values;
+    for (const int element : mesh.elementsAt(node)) {
+        const double xi =
+            naturalPosition(indexOf(mesh.elements[element], node), countOf(mesh.elements[element]));
+        values.push_back(variable(fmt::format("element[{}].at({}).{}", element + 1, xi, name.field())));
+    }
+    const Reference first = q.find(values.front().name());
+    return Definition{withNode(first.definition->symbol, node),
+                      fmt::format("mean {} at node {}", name.field(), node + 1),
+                      sumOf(values) / countOf(values)}
+        .in(first.dimension());
+}
+
+/// At a hinge the element turns until its end moment is zero.
+Definition ownUnknowns(const ElementView& e) {
+    const Expression hinges = indexList(e.line.released);
+    const Expression others = indexList(complement(e.line.released, e.line.size));
+    const Expression held = picked(e["a_local"], others);
+    const Expression turns =
+        solved(picked(e["k_fixed"], hinges, hinges),
+               picked(e["f_fixed"], hinges) - picked(e["k_fixed"], hinges, others) * held);
+    const Expression formula = e.line.released.empty()
+                                   ? e["a_local"]
+                                   : placed(held, others, e.line.size) + placed(turns, hinges, e.line.size);
+    Definition own = Definition{bold("a", "own"), e.of("unknowns") + ", with its own rotations at the hinges",
+                                formula, vectorValue(e.quantities.state(e.index).own)}
+                         .ofUnknowns(e.localHeadings());
+    own.holdsUnknowns = false;
+    return own.alias();
+}
+
+void addHingeRules(Rules& rules) {
+    addElementRule(rules, "a_own", Step::Results, ownUnknowns);
+    for (const int end : {0, 1}) {
+        const std::string word = end == 0 ? "start" : "end";
+        addElementRule(rules, "rotation_" + word, Step::Results, [end, word](const ElementView& e) {
+            return Definition{R"(\theta _{\text{)" + word + "}}", e.of("rotation of the " + word),
+                              entry(e.nameOf("a_own"), e.line.fieldAlong(1)->slots[2 * end + 1])}
+                .in(d::none)
+                .alias();
+        });
+        addElementRule(rules, "kink_" + word, Step::Results, [end, word](const ElementView& e) {
+            const Expression ofNode = variable(memberName("node", e.model.mesh.elements[e.index][end], "rz"));
+            return Definition{R"(\Delta \theta )", e.of("rotation of the " + word) + " against its node",
+                              e["rotation_" + word] - ofNode}
+                .in(d::none);
+        });
+    }
+}
+
+void addElementResults(const Physics& physics, Rules& rules) {
+    addElementRule(rules, "a", Step::Results, [](const ElementView& e) {
+        return Definition{bold("a", "e"), e.of("unknowns"), picked(variable("a"), e["dofs"])}
+            .ofUnknowns(e.globalHeadings())
+            .alias();
+    });
+    addElementRule(rules, "a_local", Step::Results, [](const ElementView& e) {
+        const Expression T = matrixOfRows(transformationFormula(e.model, e.line));
+        return Definition{bold("a", "local"), e.of("local unknowns"), e["T"] * e["a"],
+                          vectorValue(e.quantities.state(e.index).local),
+                          [formula = T * e["a"], lookup = e.quantities.lookup()](int row, int) {
+                              return entryFormula(formula, row, 0, {lookup, {}, true});
+                          }}
+            .ofUnknowns(e.localHeadings())
+            .alias();
+    });
+    addElementRule(rules, "end_forces", Step::Results, [](const ElementView& e) {
+        return Definition{bold("p"), e.of("end forces"), e["k_local"] * e["a_local"] - e["f_local"],
+                          vectorValue(e.quantities.state(e.index).endForces)}
+            .ofLoads(e.localHeadings());
+    });
+    if (physics.stretches()) {
+        const bool twists = physics.kind == PhysicsKind::Shaft;
+        addElementRule(rules, twists ? "twist" : "elongation", Step::Results, [twists](const ElementView& e) {
+            const std::vector<int>& slots = e.line.fieldAlong(0)->slots;
+            return Definition{twists ? R"(\Delta \phi )" : R"(\delta )",
+                              e.of(twists ? "twist" : "elongation"),
+                              entry(e.nameOf("a_local"), slots[1]) - entry(e.nameOf("a_local"), slots[0])}
+                .in(twists ? d::none : d::length);
+        });
+    }
+    if (physics.bends()) {
+        addHingeRules(rules);
+    }
+}
+
+/// The work of the forces through a unit rigid motion is their resultant along it, or their moment about
+/// node 1.
+Definition equilibrium(const Quantities& q, const Name& name) {
+    const Model& model = q.model();
+    const std::vector<RigidMotion> motions = rigidMotions(model.physics);
+    const RigidMotion& motion = motions[name.index(0, countOf(motions))];
+    const auto part = [&](const std::string& field) { return variable(name.prefix(1).text() + "." + field); };
+    const std::string& field = name.field();
+    if (field == "motion") {
+        return Definition{bold("r"), "unit " + motion.description(model), vectorOf(motion.formulas(model))}
+            .headed(allEquations(model))
+            .exact();
+    }
+    const std::string symbol = fmt::format(R"(\Sigma {}_{{{}\text{{{}}}}})", motion.isRotation ? "M" : "F",
+                                           axisName(motion.axis), field == "sum" ? "" : ", " + field);
+    const std::string resultant =
+        (motion.isRotation ? "moment about " : "resultant along ") + axisName(motion.axis);
+    const std::map<std::string, Expression> forces{
+        {"loads", variable("f")},
+        {"reactions", variable("reactions")},
+        {"springs", -call("diagonal", {variable("ground_springs")}) * variable("a")}};
+    Definition definition{symbol, resultant + " of all forces",
+                          part("loads") + part("reactions") +
+                              (model.groundSprings.empty() ? 0 : part("springs"))};
+    if (field == "sum") {
+        // The sum is judged against the forces that went into it, which may cancel among themselves.
+        const Vector shape = motion.shape(model);
+        const double magnitude =
+            shape.cwiseAbs().dot(q.solution().assembled.f.cwiseAbs() + q.solution().reactions.cwiseAbs());
+        definition.value =
+            withoutNoise(evaluateFormula(*definition.formula, q.lookup()).at(), magnitude, 1e-11);
+    } else {
+        definition = {symbol, resultant + " of the " + field,
+                      call("dot", {part("motion"), forces.at(field)})};
+    }
+    return definition.in(motion.isRotation ? d::moment : d::force);
+}
+
+} // namespace
+
+void addResultRules(const Model& model, Rules& rules) {
+    for (int unknown = 0; unknown < model.physics.unknownsPerNode(); ++unknown) {
+        addNodeRules(model, unknown, rules);
+    }
+    for (const std::string field : {"strain", "stress"}) {
+        if (rules.contains("element[]." + field)) {
+            rules["node[]." + field] = {Step::Results, nodalMean};
+        }
+    }
+    addElementResults(model.physics, rules);
+    rules["reactions"] = {Step::Results, [](const Quantities& q, const Name&) {
+                              return Definition{bold("R"), "reactions",
+                                                variable("K") * variable("a") - variable("f"),
+                                                vectorValue(q.solution().reactions)}
+                                  .ofLoads(allEquations(q.model()));
+                          }};
+    rules["energy.strain"] = {
+        Step::Results, [](const Quantities&, const Name&) {
+            return Definition{"U", "strain energy",
+                              Expression(1) / 2 * call("dot", {variable("a"), variable("K") * variable("a")})}
+                .in(d::moment);
+        }};
+    rules["energy.potential"] = {Step::Results, [](const Quantities&, const Name&) {
+                                     return Definition{R"(\Pi )", "potential energy",
+                                                       variable("energy.strain") -
+                                                           call("dot", {variable("a"), variable("f")})}
+                                         .in(d::moment);
+                                 }};
+    for (const char* field : {"motion", "loads", "reactions", "springs", "sum"}) {
+        rules[std::string("equilibrium[].") + field] = {Step::Results, equilibrium};
+    }
+}
+
+} // namespace femsteps

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "quantity/quantities.hpp"
+
+// The rules that define quantities, one family to a file.
+namespace femsteps {
+
+struct Rule {
+    Step step = Step::Discretize;
+    std::function<Definition(const Quantities&, const Name&)> define{};
+};
+
+/// By the pattern of the names.
+using Rules = std::map<std::string, Rule>;
+
+void addMeshRules(const Model& model, Rules& rules);
+void addElementRules(const Model& model, Rules& rules);
+void addElementLoadRules(Rules& rules);
+void addStationRules(const Model& model, Rules& rules);
+void addAssemblyRules(Rules& rules);
+void addReductionRules(Rules& rules);
+void addConstraintRules(Rules& rules);
+void addSolverRules(Rules& rules);
+void addResultRules(const Model& model, Rules& rules);
+
+/// The unknowns that the restraints are imposed on: those retained, along the supports' axes.
+Headings workingHeadings(const Solution& solution);
+/// Those of the system after the first `count` restraints.
+Headings constrainedHeadings(const Solution& solution, int count);
+/// "K", "condensed.K" or "turned.K" for the field "K".
+std::string workingName(const Solution& solution, const std::string& field);
+
+} // namespace femsteps

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "lesson/figure.hpp"
+
+namespace femsteps {
+
+/// The plot drawn with characters, one kind for each ink.
+std::string plotText(const Plot& plot);
+
+} // namespace femsteps

@@ -1,0 +1,81 @@
+#include "window/navigation.hpp"
+
+#include "base/text.hpp"
+
+#include <fmt/core.h>
+
+namespace femsteps {
+
+void drawStepBar(Panel& panel, const Rect& area) {
+    const Lesson* lesson = panel.bench.lesson();
+    const int count = lesson == nullptr ? 0 : countOf(lesson->sections());
+    const double gap = 0.4 * panel.em();
+    for (int index = 0; index < count; ++index) {
+        const Section& section = lesson->sections()[index];
+        const double width = (area.width() - gap) / count;
+        const Rect button{area.low + Point{gap + index * width, 0.3 * gap},
+                          {area.low.x + (index + 1) * width, area.high.y - gap}};
+        const bool current = index == panel.bench.position().section;
+        ImGui::SetCursorScreenPos(pixel(button.low));
+        if (ImGui::InvisibleButton(section.title.c_str(), pixel(button.high - button.low))) {
+            panel.later([index](Workbench& bench) { bench.goTo({index, 0}); });
+        }
+        const ImU32 idle = ImGui::IsItemHovered() ? colourOf(Ink::Accent, 0.14) : colourOf(Ink::Muted, 0.09);
+        paintRect(button, current ? colourOf(section.spoiled ? Ink::Fault : Ink::Accent) : idle,
+                  0.35 * panel.em());
+        const Ink ink = section.spoiled ? Ink::Fault : Ink::Text;
+        const std::string label =
+            fmt::format("{}  {}{}", index + 1, section.title, section.spoiled ? " !" : "");
+        Type type = panel.painter.type().in(current ? Ink::Paper : ink);
+        type = type.scaled(std::min(1.0, 0.9 * button.width() / type.text(label, Face::Heading).width));
+        const Box text = type.text(label, current ? Face::Heading : Face::Text);
+        panel.painter.paint(text.drawing, button.centre() + Point{-text.width / 2, 0.36 * type.size});
+    }
+}
+
+void Player::advance(Panel& panel) {
+    panel.animating = panel.animating || dueAt_.has_value();
+    if (dueAt_ && panel.time >= *dueAt_) {
+        dueAt_ = panel.time + secondsPerPage;
+        panel.later([this](Workbench& bench) { dueAt_ = bench.turnPage(1) ? dueAt_ : std::nullopt; });
+    }
+}
+
+void Player::draw(Panel& panel, const Rect& area) {
+    const Region region("transport", area,
+                        ImGuiWindowFlags_AlwaysUseWindowPadding | ImGuiWindowFlags_NoScrollbar);
+    const Position at = panel.bench.position();
+    const int count = panel.bench.pageCount();
+    const auto button = [&](const char* label, double width, const std::string& tip,
+                            std::function<void(Workbench&)> action) {
+        if (ImGui::Button(label, pixel({width * panel.em(), 0}))) {
+            panel.later(std::move(action));
+        }
+        tooltip(tip);
+        ImGui::SameLine();
+    };
+    button("|‹", 2.2, "First page of this step (Home)",
+           [at](Workbench& bench) { bench.goTo({at.section, 0}); });
+    button("‹ Back", 4.4, "Left or Page Up", [](Workbench& bench) { bench.turnPage(-1); });
+    button(dueAt_ ? "Pause###play" : "Play###play", 4, "Turn the pages automatically (P)",
+           [this, time = panel.time](Workbench&) { toggle(time); });
+    button("Next ›", 4.4, "Right, Space or Page Down", [](Workbench& bench) { bench.turnPage(1); });
+    button("›|", 2.2, "Last page of this step (End)",
+           [at, count](Workbench& bench) { bench.goTo({at.section, count}); });
+    double share = count > 1 ? 1.0 * at.page / (count - 1) : 1;
+    if (track("pages", share, ImGui::GetContentRegionAvail().x - 15.5 * panel.em(), count) &&
+        std::lround(share * (count - 1)) != at.page) {
+        panel.later([to = Position{at.section, static_cast<int>(std::lround(share * (count - 1)))}](
+                        Workbench& bench) { bench.goTo(to); });
+    }
+    const Lesson* lesson = panel.bench.lesson();
+    const int element = lesson == nullptr ? -1 : lesson->entry(at).element;
+    ImGui::SameLine();
+    widgetText(fmt::format("Page {} of {}", at.page + 1, count) +
+                   (element < 0 ? ""
+                                : fmt::format("  ·  element {} of {}", element + 1,
+                                              lesson->model().mesh.elementCount())),
+               Ink::Muted);
+}
+
+} // namespace femsteps

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "window/panel.hpp"
+
+namespace femsteps {
+
+/// One button for each step.
+void drawStepBar(Panel& panel, const Rect& area);
+
+/// Turns the pages by itself.
+class Player {
+public:
+    void toggle(double time) { dueAt_ = dueAt_ ? std::nullopt : std::optional(time + secondsPerPage / 3); }
+    /// Turns a page if it is time to.
+    void advance(Panel& panel);
+    /// The buttons and the track at the foot of the window.
+    void draw(Panel& panel, const Rect& area);
+
+private:
+    static constexpr double secondsPerPage = 2.5;
+    std::optional<double> dueAt_;
+};
+
+} // namespace femsteps

@@ -1,0 +1,178 @@
+#include "window/page_view.hpp"
+
+#include "base/text.hpp"
+#include "report/matrix_cells.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace femsteps {
+namespace {
+
+void drawSlider(Panel& panel, const Slider& slider, const Rect& area, const NumberFormat& format) {
+    const bool logarithmic = slider.scale == Slider::Scale::Logarithmic;
+    const bool whole = slider.scale == Slider::Scale::Whole;
+    const auto along = [&](double value) { return logarithmic ? std::log10(value) : value; };
+    double share = (along(slider.value) - along(slider.low)) / (along(slider.high) - along(slider.low));
+    ImGui::SetCursorScreenPos(pixel(area.low));
+    panel.painter.item(panel.painter.type().prose(slider.label + " $= " + format.latex(slider.value) + "$"),
+                       12.5 * panel.em());
+    ImGui::SameLine();
+    if (track(slider.label.c_str(), share, area.high.x - ImGui::GetCursorScreenPos().x,
+              whole ? static_cast<int>(slider.high - slider.low) + 1 : 0)) {
+        const double at = std::lerp(along(slider.low), along(slider.high), share);
+        const std::string value =
+            whole ? fmt::format("{:.0f}", at)
+                  : fmt::format("{:.{}g}", logarithmic ? std::pow(10.0, at) : at, logarithmic ? 2 : 4);
+        panel.later([setting = slider.setting, value](Workbench& bench) { bench.set(setting, value); });
+    }
+}
+
+void highlight(const Panel& panel, const Drawing& drawing, Point origin) {
+    const std::vector<std::string>& trail = panel.bench.trail();
+    for (const Hotspot& hotspot : drawing.hotspots) {
+        if (panel.lights(hotspot)) {
+            paintRect(hotspot.area.moved(origin),
+                      colourOf(Ink::Accent, hotspot.name.empty() || hotspot.otherNode >= 0 ? 0.16 : 0));
+        }
+        if (!trail.empty() && hotspot.name == trail.front()) {
+            const Rect area = hotspot.area.moved(origin);
+            ImGui::GetWindowDrawList()->AddRect(pixel(area.low), pixel(area.high), colourOf(Ink::Accent), 3,
+                                                0, 1.8F);
+        }
+    }
+}
+
+} // namespace
+
+double PageView::prepare(const Panel& panel, const Page& page, int revision, Point size) {
+    const Point margin = panel.em() * style_.margin;
+    const Point room{size.x - 2 * margin.x, style_.fitsHeight ? size.y - 1.5 * margin.y : 1e9};
+    if (const auto key = std::tuple(revision, room.x, room.y, panel.em()); key != laidOutFor_) {
+        laidOutFor_ = key;
+        layout_ = layOutPage(page, room, panel.painter.type().scaled(style_.textScale), style_.titleScale);
+    }
+    return layout_.size.y + 1.5 * margin.y + 2;
+}
+
+void PageView::turn(double time) {
+    turnedAt_ = time;
+    rewinds_ = true;
+}
+
+std::optional<Hotspot> PageView::drawPictures(Panel& panel, const Page& page, Point origin) {
+    std::optional<Hotspot> pointed;
+    const Point mouse = pointOf(ImGui::GetMousePos());
+    for (const auto& [place, view] : layout_.drawing.pictures) {
+        const Rect area = place.moved(origin);
+        const auto shareOf = [&](Point pixels) {
+            return Point{pixels.x / area.width(), pixels.y / area.height()};
+        };
+        const bool hovered =
+            ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) && area.holds(mouse);
+        if (hovered) {
+            pictureView_.zoomAbout(shareOf(mouse - area.low), std::pow(1.3, ImGui::GetIO().MouseWheel),
+                                   view.value);
+            pictureView_.pan(ImGui::IsMouseDragging(ImGuiMouseButton_Left)
+                                 ? shareOf(pointOf(ImGui::GetIO().MouseDelta))
+                                 : Point{});
+        }
+        const Drawing picture = drawPicture(view, area, pictureView_, page.format, panel.painter.type());
+        ImGui::PushClipRect(pixel(area.low), pixel(area.high), true);
+        highlight(panel, picture, {});
+        panel.painter.paint(picture, {});
+        ImGui::PopClipRect();
+        if (const Hotspot* cell = hovered ? picture.hotspotAt(mouse) : nullptr) {
+            pointed = *cell;
+        }
+    }
+    return pointed;
+}
+
+void PageView::drawFlights(Panel& panel, const Page& page, Point origin) const {
+    constexpr double duration = 1.1;
+    const double progress = (panel.time - turnedAt_) / duration;
+    if (progress >= 1 || page.flights.empty()) {
+        return;
+    }
+    panel.animating = true;
+    const double eased = progress * progress * (3 - 2 * progress);
+    const std::vector<Hotspot>& cells = layout_.drawing.hotspots;
+    for (const Flight& flight : page.flights) {
+        const auto from = std::ranges::find(cells, flight.from, &Hotspot::name);
+        const auto to = std::ranges::find(cells, flight.to, &Hotspot::name);
+        if (from != cells.end() && to != cells.end()) {
+            const Rect area{from->area.low + eased * (to->area.low - from->area.low),
+                            from->area.high + eased * (to->area.high - from->area.high)};
+            paintRect(area.moved(origin), colourOf(flight.ink, 0.45 * (1 - std::pow(progress, 6))));
+        }
+    }
+}
+
+void PageView::drawCopyMenu(const Page& page) const {
+    if (!ImGui::BeginPopup("copy")) {
+        return;
+    }
+    const std::vector<std::string> formats = copyFormatNames();
+    for (int format = 0; page.quantities && format < countOf(formats); ++format) {
+        if (ImGui::MenuItem(fmt::format("Copy {} as {}", copied_, formats[format]).c_str())) {
+            try {
+                ImGui::SetClipboardText(
+                    copyText(page.quantities->value(copied_), static_cast<CopyFormat>(format), page.format)
+                        .c_str());
+            } catch (const Error& error) {
+                ImGui::SetClipboardText(error.what());
+            }
+        }
+    }
+    ImGui::EndPopup();
+}
+
+std::string PageView::draw(Panel& panel, const char* id, const Page& page, int revision, const Rect& area,
+                           std::optional<double> fitHeight) {
+    prepare(panel, page, revision, {area.width(), fitHeight.value_or(area.height())});
+    const Point mouse = pointOf(ImGui::GetMousePos());
+    const Point margin = panel.em() * style_.margin;
+    const bool zooms = !layout_.drawing.pictures.empty() && layout_.size.y < area.height();
+    const Region region(
+        id, area, ImGuiWindowFlags_HorizontalScrollbar | (zooms ? ImGuiWindowFlags_NoScrollWithMouse : 0));
+    if (std::exchange(rewinds_, false)) {
+        ImGui::SetScrollY(0);
+        pictureView_ = {};
+    }
+    const Point start = pointOf(ImGui::GetCursorScreenPos());
+    const Point origin{std::round(start.x + margin.x), std::round(start.y + margin.y)};
+    ImGui::Dummy(pixel(layout_.size + Point{margin.x, 1.4 * margin.y}));
+    highlight(panel, layout_.drawing, origin);
+    panel.painter.paint(layout_.drawing, origin);
+    drawFlights(panel, page, origin);
+    for (const auto& [place, slider] : layout_.drawing.sliders) {
+        drawSlider(panel, slider, place.moved(origin), page.format);
+    }
+    std::optional<Hotspot> pointed = drawPictures(panel, page, origin);
+    if (const Hotspot* hotspot = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem)
+                                     ? layout_.drawing.hotspotAt(mouse - origin)
+                                     : nullptr) {
+        pointed = Hotspot{hotspot->area.moved(origin), hotspot->name, hotspot->link, hotspot->otherNode};
+    }
+    std::string clicked;
+    if (pointed) {
+        panel.pointing = {pointed->link, pointed->otherNode};
+        paintRect(pointed->area, colourOf(Ink::Accent, pointed->name.empty() ? 0.07 : 0.18), 3);
+    }
+    if (pointed && !pointed->name.empty()) {
+        ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+        const bool released =
+            ImGui::IsMouseReleased(ImGuiMouseButton_Left) && norm(pointOf(ImGui::GetMouseDragDelta())) == 0;
+        clicked = released ? pointed->name : "";
+        if (ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
+            copied_ = wholeName(pointed->name);
+            ImGui::OpenPopup("copy");
+        }
+    }
+    drawCopyMenu(page);
+    return clicked;
+}
+
+} // namespace femsteps

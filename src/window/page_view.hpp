@@ -1,0 +1,46 @@
+#pragma once
+
+#include "window/panel.hpp"
+#include "workbench/matrix_layout.hpp"
+#include "workbench/page_layout.hpp"
+
+namespace femsteps {
+
+/// Shows a page in a region, and lets the user point at, click and copy its numbers.
+class PageView {
+public:
+    struct Style {
+        double textScale = 1;
+        double titleScale = 1.4;
+        /// In ems.
+        Point margin{1.4, 1.1};
+        /// Whether the page shrinks to fit the region's height, rather than scroll.
+        bool fitsHeight = true;
+    };
+
+    explicit PageView(Style style) : style_(style) {}
+
+    /// Lays the page out, unless that has been done for this revision and size. Returns the height it needs.
+    double prepare(const Panel& panel, const Page& page, int revision, Point size);
+    /// Returns the name of the number that was clicked, if one was. The page is fitted to `fitHeight`, if
+    /// given.
+    std::string draw(Panel& panel, const char* id, const Page& page, int revision, const Rect& area,
+                     std::optional<double> fitHeight = {});
+    /// A new page starts at its top, and sends its numbers flying.
+    void turn(double time);
+
+private:
+    std::optional<Hotspot> drawPictures(Panel& panel, const Page& page, Point origin);
+    void drawFlights(Panel& panel, const Page& page, Point origin) const;
+    void drawCopyMenu(const Page& page) const;
+
+    Style style_;
+    PageLayout layout_;
+    std::tuple<int, double, double, double> laidOutFor_{-1, 0, 0, 0};
+    PictureView pictureView_;
+    double turnedAt_ = -1e9;
+    bool rewinds_ = false;
+    std::string copied_;
+};
+
+} // namespace femsteps

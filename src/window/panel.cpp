@@ -1,0 +1,85 @@
+#include "window/panel.hpp"
+
+#include "base/text.hpp"
+
+namespace femsteps {
+namespace {
+
+bool joins(const Workbench& bench, int element, int node, int otherNode) {
+    if (bench.lesson() == nullptr || element < 0 || element >= bench.lesson()->model().mesh.elementCount()) {
+        return false;
+    }
+    const std::vector<int>& nodes = bench.lesson()->model().mesh.elements[element];
+    return contains(nodes, node) && contains(nodes, otherNode);
+}
+
+} // namespace
+
+bool Panel::lights(Link mark) const {
+    if (mark.element >= 0) {
+        return mark.element == pointed.link.element ||
+               (!pointed.inViewport && joins(bench, mark.element, pointed.link.node, pointed.otherNode));
+    }
+    return mark.node >= 0 && (mark.node == pointed.link.node || mark.node == pointed.otherNode);
+}
+
+bool Panel::lights(const Hotspot& cell) const {
+    if (!pointed.inViewport) {
+        return false;
+    }
+    if (pointed.link.node >= 0) {
+        return cell.link.node == pointed.link.node || cell.otherNode == pointed.link.node;
+    }
+    return pointed.link.element >= 0 && (cell.link.element == pointed.link.element ||
+                                         joins(bench, pointed.link.element, cell.link.node, cell.otherNode));
+}
+
+Region::Region(const char* id, const Rect& area, ImGuiWindowFlags flags) {
+    ImGui::SetCursorScreenPos(pixel(area.low));
+    ImGui::BeginChild(id, pixel({std::max(area.width(), 1.0), std::max(area.height(), 1.0)}), false, flags);
+}
+
+Region::~Region() {
+    ImGui::EndChild();
+}
+
+void tooltip(const std::string& text) {
+    if (ImGui::IsItemHovered() && !ImGui::IsItemActive()) {
+        ImGui::BeginTooltip();
+        ImGui::TextUnformatted(text.c_str());
+        ImGui::EndTooltip();
+    }
+}
+
+void widgetText(const std::string& text, Ink ink) {
+    ImGui::AlignTextToFramePadding();
+    ImGui::PushStyleColor(ImGuiCol_Text, colourOf(ink));
+    ImGui::TextUnformatted(text.c_str());
+    ImGui::PopStyleColor();
+}
+
+bool track(const char* id, double& share, double width, int stops) {
+    constexpr int mostStopsDrawn = 60;
+    const double height = ImGui::GetFrameHeight();
+    const double radius = 0.28 * height;
+    const Point start = pointOf(ImGui::GetCursorScreenPos()) + Point{radius, height / 2};
+    const double length = std::max(width - 2 * radius, 1.0);
+    ImGui::InvisibleButton(id, pixel({length + 2 * radius, height}));
+    const bool moved =
+        ImGui::IsItemActivated() || (ImGui::IsItemActive() && ImGui::GetIO().MouseDelta.x != 0);
+    share = std::clamp(moved ? (ImGui::GetMousePos().x - start.x) / length : share, 0.0, 1.0);
+    const Point knob = start + Point{share * length};
+    const Point half{0, 0.08 * height};
+    paintRect({start - half, start + Point{length} + half}, ruleColour, half.y);
+    paintRect({start - half, knob + half}, colourOf(Ink::Accent, 0.55), half.y);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    for (int stop = 0; stops > 1 && stops <= mostStopsDrawn && stop < stops; ++stop) {
+        list.AddCircleFilled(pixel(start + Point{length * stop / (stops - 1)}),
+                             static_cast<float>(0.42 * radius), colourOf(Ink::Faint));
+    }
+    list.AddCircleFilled(pixel(knob), static_cast<float>(radius * (ImGui::IsItemHovered() ? 1.15 : 1)),
+                         colourOf(Ink::Accent));
+    return moved;
+}
+
+} // namespace femsteps

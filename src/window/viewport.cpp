@@ -1,0 +1,80 @@
+#include "window/viewport.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace femsteps {
+
+void Viewport::steer(const Rect& area, bool orbits) {
+    const ImGuiIO& io = ImGui::GetIO();
+    if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
+        camera_.zoomAbout(pointOf(io.MousePos) - area.centre(), std::pow(1.2, io.MouseWheel));
+    }
+    const bool dragsLeft = ImGui::IsMouseDragging(ImGuiMouseButton_Left);
+    if (ImGui::IsItemActive() && dragsLeft && orbits && !io.KeyShift) {
+        camera_.orbit(pointOf(io.MouseDelta));
+    } else if (ImGui::IsItemActive() && (dragsLeft || !ImGui::IsMouseDown(ImGuiMouseButton_Left))) {
+        camera_.pan = camera_.pan + pointOf(io.MouseDelta);
+    }
+}
+
+void Viewport::pick(Panel& panel) {
+    const Point mouse = pointOf(ImGui::GetMousePos());
+    const Hotspot* hotspot = drawing_.hotspotAt(mouse);
+    const Link link =
+        hotspot != nullptr ? hotspot->link : Link{.element = drawing_.elementNear(mouse, 0.6 * panel.em())};
+    const std::string name = hotspot != nullptr ? hotspot->name : "";
+    panel.pointing = {link, -1, true};
+    if (link.element >= 0 || !name.empty()) {
+        ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    } else if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
+        fit();
+    }
+    if (!ImGui::IsMouseReleased(ImGuiMouseButton_Left) || norm(pointOf(ImGui::GetMouseDragDelta())) > 0) {
+        return;
+    }
+    selected_ = link.element;
+    if (!name.empty()) {
+        panel.later([name](Workbench& bench) { bench.explain(name); });
+    } else if (link.element >= 0) {
+        panel.later([link](Workbench& bench) { bench.showElement(link.element); });
+    }
+}
+
+void Viewport::draw(Panel& panel, const Rect& area) {
+    constexpr double secondsPerSwing = 2.4;
+    const Figure& figure = panel.bench.page().figure;
+    const Region region("viewport", area, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    ImGui::InvisibleButton("model", pixel(area.high - area.low),
+                           ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
+                               ImGuiButtonFlags_MouseButtonMiddle);
+    steer(area, figure.axes == 3);
+    if (const auto key = std::tuple(panel.bench.revision(), area, camera_, panel.em());
+        key != drawnFor_ || figure.animated) {
+        drawnFor_ = key;
+        drawing_ =
+            drawFigure(figure, area, panel.painter.type(), camera_,
+                       figure.animated ? std::cos(2 * std::numbers::pi * panel.time / secondsPerSwing) : 1);
+        panel.animating = panel.animating || figure.animated;
+    }
+    if (ImGui::IsItemHovered()) {
+        pick(panel);
+    }
+    for (const auto& mark : drawing_.marks) {
+        if (const Line* line = std::get_if<Line>(&mark);
+            line != nullptr && line->ink != Ink::Load && panel.lights(line->link)) {
+            paintLine(*line, {}, colourOf(Ink::Accent, 0.25), line->width + 0.55 * panel.em());
+        }
+    }
+    panel.painter.paint(drawing_, {});
+    std::vector<Point> lit;
+    for (const Hotspot& hotspot : drawing_.hotspots) {
+        if (hotspot.link.element < 0 && panel.lights(hotspot.link) &&
+            std::ranges::find(lit, hotspot.area.centre()) == lit.end()) {
+            lit.push_back(hotspot.area.centre());
+            paintRect(hotspot.area.grown(0.12 * panel.em()), colourOf(Ink::Accent, 0.25), panel.em());
+        }
+    }
+}
+
+} // namespace femsteps

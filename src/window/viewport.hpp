@@ -1,0 +1,26 @@
+#pragma once
+
+#include "window/panel.hpp"
+#include "workbench/figure_layout.hpp"
+
+namespace femsteps {
+
+/// The page's figure, with pan, zoom, orbit and picking.
+class Viewport {
+public:
+    void draw(Panel& panel, const Rect& area);
+    void fit() { camera_ = {}; }
+    /// The element that was clicked stays lit until the next click.
+    [[nodiscard]] int selected() const { return selected_; }
+
+private:
+    void steer(const Rect& area, bool orbits);
+    void pick(Panel& panel);
+
+    Camera camera_;
+    int selected_ = -1;
+    Drawing drawing_;
+    std::tuple<int, Rect, Camera, double> drawnFor_{-1, {}, {}, 0};
+};
+
+} // namespace femsteps

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "io/document.hpp"
+#include "lesson/number_format.hpp"
+
+namespace femsteps {
+
+struct WindowRequest {
+    std::string file{};
+    std::vector<Setting> settings{};
+    NumberFormat format{};
+    /// Counted from 1; 0 where not given.
+    int step = 0;
+    int page = 0;
+    int width = 1280;
+    int height = 720;
+    /// If set, the first frame is saved there as a PNG and the window closes.
+    std::string screenshot{};
+};
+
+/// Runs until the window is closed. Throws Error if there can be no window, or after a screenshot of a fault.
+void runWindow(const WindowRequest& request);
+
+} // namespace femsteps

@@ -1,0 +1,68 @@
+#include "workbench/controls.hpp"
+
+#include "base/text.hpp"
+#include "expression/print.hpp"
+#include "quantity/name.hpp"
+
+#include <fmt/core.h>
+
+namespace femsteps {
+
+std::string Amount::text() const {
+    return replaceAll(replaceAll(fmt::format("{:.6g}", number), "e+0", "e"), "e-0", "e-") +
+           (unit.empty() ? "" : " " + unit);
+}
+
+std::optional<Amount> amountOf(const std::string& text) {
+    const std::vector<std::string> words = split(trimmed(text), ' ');
+    const std::optional<double> number = words.empty() ? std::nullopt : parseNumber(words[0]);
+    if (!number || words.size() > 2 || (words.size() == 2 && words[1].find_first_of("+-*/^") == 0)) {
+        return std::nullopt;
+    }
+    return Amount{*number, words.size() == 2 ? words[1] : ""};
+}
+
+std::pair<double, double> Control::range(const Amount& current) const {
+    const std::optional<Amount> original = amountOf(written);
+    const double base =
+        original && original->unit == current.unit
+            ? original->number
+            : std::copysign(std::pow(10.0, std::ceil(std::log10(std::abs(current.number) + 1e-300))),
+                            current.number);
+    std::pair<double, double> ends = std::minmax({0.1 * base, 2.5 * base});
+    if (isWhole) {
+        ends = {1, std::max(12.0, 3 * base)};
+    } else if (current.unit == "deg") {
+        ends = {base - 60, base + 60};
+    } else if (std::abs(base) < 1e-200) {
+        ends = {-1, 1};
+    }
+    return {std::min(ends.first, current.number), std::max(ends.second, current.number)};
+}
+
+double Control::snapped(double number) const {
+    return isWhole ? std::round(number) : parseNumber(fmt::format("{:.3g}", number)).value_or(number);
+}
+
+std::vector<Control> controlsOf(const Model& model) {
+    std::vector<Control> controls;
+    for (const std::string& name : model.adjustables) {
+        const Given& given = model.givens.at(name);
+        const bool isParameter = name.starts_with(parameterPrefix);
+        // A value that only repeats a parameter is moved by that parameter's slider.
+        if (!isParameter && given.formula.is(Operation::Variable) && !given.varies) {
+            continue;
+        }
+        const auto sameKey = std::ranges::count_if(model.adjustables, [&](const std::string& other) {
+            return model.givens.at(other).key == given.key;
+        });
+        const std::string table =
+            isParameter || sameKey == 1 ? "" : fmt::format(" ({})", parseName(name).segments[0].indices[0]);
+        controls.push_back({isParameter ? given.key : name, "$" + symbolLatex(given.key) + "$" + table,
+                            fmt::format("{}, on line {}", capitalised(given.meaning), given.place.line),
+                            given.text, contains(model.counts, name)});
+    }
+    return controls;
+}
+
+} // namespace femsteps

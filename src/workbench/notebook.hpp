@@ -1,0 +1,32 @@
+#pragma once
+
+#include "homework/answers.hpp"
+
+namespace femsteps {
+
+/// The answers that a student has entered for one problem, kept in an ANSWERS file: NAME.practice.toml beside
+/// the problem, or in the user's data folder for a bundled lesson or a folder that cannot be written.
+class Notebook {
+public:
+    Notebook() = default;
+    explicit Notebook(const std::string& problemFile);
+
+    [[nodiscard]] const std::vector<WrittenAnswer>& answers() const { return answers_; }
+    /// Empty if there is none.
+    [[nodiscard]] std::string textFor(const std::string& name) const;
+    [[nodiscard]] const std::string& path() const { return path_; }
+    /// Why the file could not be read or written. The answers are then kept until the window closes.
+    [[nodiscard]] const std::optional<Error>& trouble() const { return trouble_; }
+
+    /// An empty text removes the answer.
+    void enter(const std::string& name, const std::string& text);
+
+private:
+    void load();
+
+    std::string path_;
+    std::vector<WrittenAnswer> answers_;
+    std::optional<Error> trouble_;
+};
+
+} // namespace femsteps

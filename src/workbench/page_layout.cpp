@@ -1,0 +1,179 @@
+#include "workbench/page_layout.hpp"
+
+#include "base/text.hpp"
+#include "workbench/figure_layout.hpp"
+#include "workbench/matrix_layout.hpp"
+
+#include <numeric>
+#include <utility>
+
+namespace femsteps {
+namespace {
+
+/// Sets each block under the one before.
+struct Column {
+    const Page& page;
+    double width;
+    Type prose;
+    Type math;
+    PageLayout layout{};
+
+    void put(Box box, double indent = 0) {
+        layout.size.x = std::max(layout.size.x, indent + box.width);
+        layout.drawing.add(std::move(box.drawing), {indent, std::round(layout.size.y + box.ascent)});
+        layout.size.y += box.height();
+    }
+
+    [[nodiscard]] Rect take(double height) {
+        layout.size.y += height;
+        return {{0, layout.size.y - height}, {width, layout.size.y}};
+    }
+
+    void operator()(const Paragraph& paragraph) {
+        using Tone = Paragraph::Tone;
+        if (paragraph.tone == Tone::Plain || paragraph.tone == Tone::Aside) {
+            put((paragraph.tone == Tone::Plain ? prose : prose.scaled(0.88).in(Ink::Muted))
+                    .prose(paragraph.text, width));
+            return;
+        }
+        const double padding = 0.55 * prose.size;
+        const Ink ink = paragraph.tone == Tone::Fault ? Ink::Fault : Ink::Series2;
+        Box text = prose.prose(paragraph.text, width - 3 * padding);
+        const Rect area = take(text.height() + 2 * padding);
+        layout.drawing.marks.emplace_back(Fill{area.corners(), ink, 0.1});
+        layout.drawing.marks.emplace_back(
+            Fill{Rect{area.low, {0.4 * padding, area.high.y}}.corners(), ink, 1});
+        layout.drawing.add(std::move(text.drawing), {1.6 * padding, area.low.y + padding + text.ascent});
+    }
+
+    void operator()(const Mathematics& mathematics) {
+        const double margin = 0.3 * math.size;
+        double indent = margin;
+        Box line;
+        for (const Piece& piece : mathematics.pieces) {
+            Box box = math.math(piece.latex);
+            if (piece.matrix) {
+                box.width += piece.latex.ends_with('=') ? 0 : 0.3 * math.size;
+                box.append(layOutMatrix(*piece.matrix, page.format, math));
+            }
+            const bool continues =
+                piece.latex.starts_with('=') || piece.latex.starts_with("{}") || piece.latex == "+";
+            double gap = (piece.matrix && !continues ? 1.2 : 0.3) * math.size;
+            gap = line.width == 0 || piece.latex.starts_with("{}") ? 0 : gap;
+            if (line.width > 0 && indent + line.width + gap + box.width > width) {
+                put(std::exchange(line, {}), indent);
+                layout.size.y += 0.5 * math.size;
+                indent = margin + (continues ? 1.4 * math.size : 0);
+                gap = 0;
+            }
+            line.width += gap;
+            line.append(std::move(box));
+        }
+        put(std::move(line), indent);
+    }
+
+    void operator()(const Table& table) {
+        const bool ruled = !table.headers.empty();
+        const Type type = math.scaled(ruled ? 0.95 : 0.88);
+        std::vector<std::vector<Box>> cells(ruled ? 1 : 0);
+        for (const std::string& header : table.headers) {
+            cells[0].push_back(type.scaled(0.94).in(Ink::Muted).prose(header));
+        }
+        for (const TableRow& row : table.rows) {
+            std::vector<Box>& boxes = cells.emplace_back();
+            for (const std::string& cell : row.cells) {
+                boxes.push_back(type.in(ruled || boxes.empty() ? Ink::Text : Ink::Muted).prose(cell));
+            }
+        }
+        std::vector<double> widths(cells.front().size());
+        for (const std::vector<Box>& row : cells) {
+            std::ranges::transform(row, widths, widths.begin(), [&](const Box& cell, double widest) {
+                return std::max(widest, cell.width + 1.5 * type.size);
+            });
+        }
+        const double total = std::accumulate(widths.begin(), widths.end(), 0.0);
+        for (int row = 0; row < countOf(cells); ++row) {
+            Rect area = take(std::round((ruled ? 1.75 : 1.5) * type.size));
+            area.high.x = total;
+            putRow(table, row - (ruled ? 1 : 0), cells[row], widths, area, type);
+            if (ruled) {
+                layout.drawing.marks.emplace_back(
+                    Fill{Rect{{0, std::round(area.high.y)}, {total, std::round(area.high.y) + 1}}.corners(),
+                         Ink::Muted, row == 0 ? 0.9 : 0.15});
+            }
+        }
+        layout.size.x = std::max(layout.size.x, total);
+    }
+
+    void putRow(const Table& table, int row, std::vector<Box>& cells, const std::vector<double>& widths,
+                const Rect& area, const Type& type) {
+        if (row >= 0 && table.rows[row].marked) {
+            layout.drawing.marks.emplace_back(Fill{area.corners(), Ink::Accent, 0.1});
+        }
+        Drawing drawing;
+        double x = 0;
+        for (int column = 0; column < countOf(cells); ++column) {
+            const double left = table.isText(column)
+                                    ? x + 0.5 * type.size
+                                    : x + widths[column] - cells[column].width - 0.5 * type.size;
+            drawing.add(std::move(cells[column].drawing),
+                        {left, std::round(area.centre().y + 0.36 * type.size)});
+            x += widths[column];
+        }
+        // A row of an explanation is a link as a whole.
+        drawing.hotspots.insert(
+            drawing.hotspots.begin(),
+            {area, table.headers.empty() && !drawing.hotspots.empty() ? drawing.hotspots.front().name : ""});
+        for (Hotspot& hotspot : drawing.hotspots) {
+            hotspot.link = row >= 0 ? table.rows[row].link : Link{};
+        }
+        layout.drawing.add(std::move(drawing), {});
+    }
+
+    void operator()(const Plots& row) {
+        const Rect area = take(row.plots.front().height * 1.15 * math.size);
+        const double gap = 1.2 * prose.size;
+        const double each = (width + gap) / countOf(row.plots);
+        for (int i = 0; i < countOf(row.plots); ++i) {
+            layout.drawing.add(
+                drawPlot(row.plots[i], {{i * each, area.low.y}, {(i + 1) * each - gap, area.high.y}}, prose),
+                {});
+        }
+    }
+
+    void operator()(const Inset& inset) {
+        layout.drawing.add(drawFigure(inset.figure,
+                                      take(inset.height * math.size).moved({0, -0.9 * math.size}), math, {},
+                                      1, false),
+                           {});
+    }
+
+    void operator()(const Slider& slider) {
+        layout.drawing.sliders.push_back({take(1.6 * prose.size), slider});
+    }
+};
+
+} // namespace
+
+PageLayout layOutPage(const Page& page, Point room, const Type& type, double titleScale) {
+    PageLayout layout;
+    for (const double scale : {1.08, 1.0, 0.93, 0.86, 0.8, 0.74, 0.68}) {
+        Column column{page, room.x, type.scaled(std::clamp(scale + 0.07, 0.88, 1.0)), type.scaled(scale)};
+        if (!page.title.empty()) {
+            column.put(type.scaled(titleScale).prose(page.title, room.x, Face::Heading));
+        }
+        for (const Block& block : page.blocks) {
+            column.layout.size.y +=
+                column.layout.size.y > 0 ? 0.7 * titleScale * scale * scale * type.size : 0;
+            std::visit(column, block);
+        }
+        layout = std::move(column.layout);
+        layout.scale = scale;
+        if (layout.size.x <= room.x + 1 && layout.size.y <= room.y) {
+            break;
+        }
+    }
+    return layout;
+}
+
+} // namespace femsteps

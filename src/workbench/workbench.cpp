@@ -1,0 +1,189 @@
+#include "workbench/workbench.hpp"
+
+#include "base/text.hpp"
+#include "io/problem_file.hpp"
+#include "io/text_file.hpp"
+#include "lesson/explanation.hpp"
+
+namespace femsteps {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::pair<fs::file_time_type, std::uintmax_t> stampOf(const std::string& file) {
+    std::error_code ignored;
+    return {fs::last_write_time(file, ignored), fs::file_size(file, ignored)};
+}
+
+} // namespace
+
+void Workbench::open(const std::string& file, std::vector<Setting> settings) {
+    Workbench fresh;
+    fresh.file_ = file;
+    fresh.settings_ = std::move(settings);
+    fresh.options_.format = options_.format;
+    fresh.revision_ = revision_;
+    fresh.practises_ = practises_;
+    fresh.notebook_ = Notebook(file);
+    *this = std::move(fresh);
+    read();
+}
+
+bool Workbench::reloadIfChanged() {
+    if (stampOf(file_) == stamp_) {
+        return false;
+    }
+    const std::vector<Control> before = controls_;
+    read();
+    // A value edited in the file wins over a slider that was moved earlier.
+    const auto erased = std::erase_if(settings_, [&](const Setting& setting) {
+        const auto old = std::ranges::find(before, setting.name, &Control::setting);
+        const auto now = std::ranges::find(controls_, setting.name, &Control::setting);
+        return old != before.end() && (now == controls_.end() || now->written != old->written);
+    });
+    if (erased > 0) {
+        solve();
+    }
+    return true;
+}
+
+void Workbench::read() {
+    stamp_ = stampOf(file_);
+    document_.reset();
+    try {
+        document_ = parseDocument(readTextFile(file_), file_);
+        controls_ = controlsOf(readModel(*document_));
+    } catch (const Error& error) {
+        fatal_ = error;
+    }
+    solve();
+}
+
+void Workbench::solve() {
+    lesson_.reset();
+    try {
+        if (document_) {
+            lesson_ = std::make_shared<const Lesson>(readModel(*document_, settings_));
+            position_ = anchorLesson_ ? lesson_->matching(*anchorLesson_, anchor_) : Position{};
+            controls_ = controls_.empty() ? controlsOf(lesson_->model()) : controls_;
+            fatal_.reset();
+        }
+    } catch (const Error& error) {
+        fatal_ = error;
+    }
+    refresh();
+}
+
+void Workbench::refresh() {
+    ++revision_;
+    options_.hidden.clear();
+    question_.clear();
+    feedback_ = {};
+    if (!lesson_) {
+        page_ = {"The problem cannot be read", fatal_ ? faultBlocks(*fatal_) : std::vector<Block>{}};
+        page_.blocks.emplace_back(
+            Paragraph{"Save the corrected file, and it opens by itself.", Paragraph::Tone::Aside});
+        trail_.clear();
+        return;
+    }
+    page_ = lesson_->page(position_, options_);
+    if (practises_) {
+        hideResults();
+    }
+    try {
+        explanation_ =
+            trail_.empty() ? Page{} : explanationPage(lesson_->quantities(), trail_.back(), options_);
+    } catch (const Error& error) {
+        explanation_ = {"", faultBlocks(error)};
+    }
+}
+
+std::string Workbench::title() const {
+    return lesson_ ? lesson_->model().title : fs::path(file_).filename().string();
+}
+
+std::optional<Error> Workbench::error() const {
+    if (!lesson_) {
+        return fatal_;
+    }
+    const std::optional<Fault>& fault = lesson_->quantities()->fault();
+    return fault && lesson_->sections()[position_.section].spoiled ? std::optional(fault->error)
+                                                                   : std::nullopt;
+}
+
+int Workbench::pageCount() const {
+    return lesson_ ? countOf(lesson_->sections()[position_.section].pages) : 1;
+}
+
+void Workbench::goTo(Position wanted) {
+    if (!lesson_) {
+        return;
+    }
+    position_.section = std::clamp(wanted.section, 0, countOf(lesson_->sections()) - 1);
+    position_.page = std::clamp(wanted.page, 0, pageCount() - 1);
+    anchorLesson_ = lesson_;
+    anchor_ = position_;
+    trail_.clear();
+    refresh();
+}
+
+bool Workbench::turnPage(int by) {
+    const Position from = position_;
+    const int page = from.page + by;
+    if (page >= 0 && page < pageCount()) {
+        goTo({from.section, page});
+    } else if (lesson_ && from.section + by >= 0 && from.section + by < countOf(lesson_->sections())) {
+        goTo({from.section + by, by > 0 ? 0 : std::numeric_limits<int>::max()});
+    }
+    return position_ != from;
+}
+
+void Workbench::showElement(int element) {
+    if (lesson_ && lesson_->entry(position_).element != element) {
+        const std::vector<PageEntry>& pages = lesson_->sections()[position_.section].pages;
+        if (const auto found = std::ranges::find(pages, element, &PageEntry::element); found != pages.end()) {
+            goTo({position_.section, static_cast<int>(found - pages.begin())});
+        }
+    }
+}
+
+std::string Workbench::valueOf(const Control& control) const {
+    const auto found = std::ranges::find(settings_, control.setting, &Setting::name);
+    return found == settings_.end() ? control.written : found->value;
+}
+
+void Workbench::set(const std::string& name, const std::string& value) {
+    std::erase_if(settings_, [&](const Setting& setting) { return setting.name == name; });
+    const auto control = std::ranges::find(controls_, name, &Control::setting);
+    if (!trimmed(value).empty() && (control == controls_.end() || control->written != value)) {
+        settings_.push_back({name, value, "the window's controls"});
+    }
+    solve();
+}
+
+void Workbench::resetSettings() {
+    settings_.clear();
+    solve();
+}
+
+void Workbench::setFormat(const NumberFormat& format) {
+    options_.format = format;
+    refresh();
+}
+
+void Workbench::explain(const std::string& name, int kept) {
+    // The name may belong to the trail itself.
+    std::vector<std::string> trail(trail_.begin(), trail_.begin() + std::min(kept, countOf(trail_)));
+    if (trail.empty() || trail.back() != name) {
+        trail.push_back(name);
+    }
+    trail_ = std::move(trail);
+    refresh();
+}
+
+void Workbench::closeExplanation() {
+    trail_.clear();
+    refresh();
+}
+
+} // namespace femsteps

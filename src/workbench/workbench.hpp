@@ -1,0 +1,101 @@
+#pragma once
+
+#include "io/document.hpp"
+#include "lesson/lesson.hpp"
+#include "workbench/controls.hpp"
+#include "workbench/notebook.hpp"
+
+#include <filesystem>
+
+namespace femsteps {
+
+/// What the window shows, apart from how it is drawn: the problem, the page, and what the user has set.
+class Workbench {
+public:
+    /// A file that cannot be read or has a fault still opens, and shows its error.
+    void open(const std::string& file, std::vector<Setting> settings = {});
+    /// True if the file has changed on disk, and has been read again.
+    bool reloadIfChanged();
+
+    [[nodiscard]] const std::string& file() const { return file_; }
+    [[nodiscard]] std::string title() const;
+    /// Null while not even the mesh can be read.
+    [[nodiscard]] const Lesson* lesson() const { return lesson_.get(); }
+    [[nodiscard]] const Page& page() const { return page_; }
+    /// The fault that the page shows, if it shows one.
+    [[nodiscard]] std::optional<Error> error() const;
+    /// Grows whenever anything on show changes.
+    [[nodiscard]] int revision() const { return revision_; }
+
+    [[nodiscard]] Position position() const { return position_; }
+    [[nodiscard]] int pageCount() const;
+    /// The nearest page that exists.
+    void goTo(Position wanted);
+    /// One page on or back, across steps. False at either end.
+    bool turnPage(int by);
+    /// Goes to this element's first page in the current step, if it has one.
+    void showElement(int element);
+
+    [[nodiscard]] const std::vector<Control>& controls() const { return controls_; }
+    [[nodiscard]] std::string valueOf(const Control& control) const;
+    [[nodiscard]] bool hasSettings() const { return !settings_.empty(); }
+    void set(const std::string& name, const std::string& value);
+    void resetSettings();
+    [[nodiscard]] const NumberFormat& format() const { return options_.format; }
+    void setFormat(const NumberFormat& format);
+
+    /// The names that led to the explanation on show, which is of the last.
+    [[nodiscard]] const std::vector<std::string>& trail() const { return trail_; }
+    [[nodiscard]] const Page& explanation() const { return explanation_; }
+    /// Explains `name` after the first `kept` names of the trail.
+    void explain(const std::string& name, int kept = 0);
+    void closeExplanation();
+
+    [[nodiscard]] bool practises() const { return practises_; }
+    void setPractice(bool on);
+    /// The first result of the page that is still hidden, or nothing.
+    [[nodiscard]] const std::string& question() const { return question_; }
+    [[nodiscard]] Reveal revealed() const;
+    /// On the answer entered for the question, or on the last one found right.
+    [[nodiscard]] const Page& feedback() const { return feedback_; }
+    void hint();
+
+    [[nodiscard]] const Notebook& notebook() const { return notebook_; }
+    void enterAnswer(const std::string& name, const std::string& text);
+    /// Adds the answers of an ANSWERS file. Throws Error.
+    void importAnswers(const std::string& path);
+    /// The verdicts on all the answers entered.
+    [[nodiscard]] Page checkAnswers(bool hintsOnly) const;
+
+private:
+    void read();
+    void solve();
+    void refresh();
+    void hideResults();
+
+    std::string file_;
+    std::pair<std::filesystem::file_time_type, std::uintmax_t> stamp_;
+    std::optional<Entry> document_;
+    std::vector<Setting> settings_;
+    std::optional<Error> fatal_;
+    std::shared_ptr<const Lesson> lesson_;
+    /// The last page that the user went to, to come back to once a fault is mended.
+    std::shared_ptr<const Lesson> anchorLesson_;
+    Position anchor_;
+    Position position_;
+    std::vector<Control> controls_;
+    PageOptions options_;
+    Page page_;
+    int revision_ = 0;
+
+    std::vector<std::string> trail_;
+    Page explanation_;
+
+    bool practises_ = false;
+    std::map<std::string, Reveal> hints_;
+    std::string question_;
+    Page feedback_;
+    Notebook notebook_;
+};
+
+} // namespace femsteps

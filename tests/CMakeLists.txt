@@ -1,0 +1,25 @@
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+list(FILTER sources EXCLUDE REGEX "/bench/")
+if(NOT FEMSTEPS_GUI)
+  list(FILTER sources EXCLUDE REGEX "/window/")
+endif()
+
+add_executable(femsteps_tests ${sources})
+add_dependencies(femsteps_tests femsteps)
+target_include_directories(femsteps_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(femsteps_tests PRIVATE femsteps_cli Catch2::Catch2WithMain)
+target_compile_options(femsteps_tests PRIVATE $<$<CONFIG:Release>:-O0>)
+target_compile_definitions(femsteps_tests PRIVATE FEMSTEPS_SOURCE="${PROJECT_SOURCE_DIR}" FEMSTEPS_PROGRAM="$<TARGET_FILE:femsteps>")
+group_by_folder(femsteps_tests)
+
+include(Catch)
+catch_discover_tests(femsteps_tests)
+
+# The flags under which .ci/lint can read every source file.
+if(FEMSTEPS_GUI)
+  set(includes ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR})
+  set(system $<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES> ${imgui_INCLUDE_DIRS})
+  set(definitions $<TARGET_PROPERTY:femsteps_tests,COMPILE_DEFINITIONS> FEMSTEPS_GUI FEMSTEPS_VERSION="0" ${font_definitions})
+  file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/lint_flags.txt CONTENT
+       "-std=c++20\n-I$<JOIN:${includes},\n-I>\n-isystem$<JOIN:${system},\n-isystem>\n-D$<JOIN:${definitions},\n-D>\n")
+endif()

@@ -1,0 +1,79 @@
+#include "base/text.hpp"
+#include "lesson/explanation.hpp"
+#include "lesson/lesson.hpp"
+#include "report/terminal.hpp"
+#include "support/problems.hpp"
+#include "support/random_problem.hpp"
+
+namespace femsteps::test {
+namespace {
+
+bool showsFault(const Page& page) {
+    return std::ranges::any_of(page.blocks, [](const Block& block) { return std::holds_alternative<Paragraph>(block) && std::get<Paragraph>(block).tone == Paragraph::Tone::Fault; });
+}
+
+void checkReadable(const std::string& text) {
+    CAPTURE(text);
+    for (const char* stray : {"\\", "$", "{", " nan", " inf ", "-0 ", "no value for"}) {
+        CHECK_FALSE(mentions(text, stray));
+    }
+}
+
+void checkPages(const Lesson& lesson) {
+    for (int section = 0; section < countOf(lesson.sections()); ++section) {
+        for (int index = 0; index < countOf(lesson.sections()[section].pages); ++index) {
+            const Page page = lesson.page({section, index});
+            CAPTURE(page.title, pageText(page));
+            CHECK(showsFault(page) == lesson.sections()[section].spoiled);
+            CHECK(std::holds_alternative<Paragraph>(page.blocks.at(0)));
+            CHECK_FALSE(page.title.empty());
+            checkReadable(pageText(page));
+            for (const std::string& name : page.results) {
+                checkReadable(pageText(explanationPage(lesson.quantities(), name, {})));
+            }
+        }
+    }
+}
+
+} // namespace
+
+TEST_CASE("Every page of every lesson and case has its words, and no stray markup") {
+    for (const std::string& path : soundProblems()) {
+        CAPTURE(path);
+        checkPages(Lesson(modelIn(path)));
+    }
+}
+
+TEST_CASE("Every page of random problems can be shown, by each constraint method") {
+    const unsigned seed = GENERATE(range(0U, 8U));
+    const std::vector<Setting> method{{"method.constraints", constraintMethodNames()[seed / 2]}};
+    CAPTURE(seed);
+    checkPages(Lesson(modelOf(randomPlaneProblem(seed), method)));
+    checkPages(Lesson(modelOf(randomLineProblem(seed), method)));
+}
+
+TEST_CASE("A fault spoils its own step and the later ones, and no others") {
+    const auto [name, firstSpoiled] = GENERATE(table<std::string, int>({{"missing-modulus", 1}, {"negative-area", 1}, {"conflicting-prescribed-values", 4}, {"panel-without-a-diagonal", 5}}));
+    const Lesson lesson(modelIn("tests/cases/errors/" + name + ".toml"));
+    CHECK(std::ranges::count(lesson.sections(), false, &Section::spoiled) == firstSpoiled);
+    checkPages(lesson);
+}
+
+TEST_CASE("A mechanism's page animates its free motion") {
+    const Figure figure = Lesson(modelIn("tests/cases/errors/collinear-bars-loaded-sideways.toml")).page({5, 0}).figure;
+    CHECK(figure.animated);
+    CHECK(std::ranges::any_of(figure.glyphs, [](const Glyph& glyph) { return glyph.link.node == 1 && glyph.anchor.motion.y != 0; }));
+}
+
+TEST_CASE("Numbers keep their significant digits, and matrices lose a common factor") {
+    const NumberFormat format;
+    CHECK(format.plain(0.447213) == "0.4472");
+    CHECK(format.plain(115225) == "115225");
+    CHECK(format.plain(-0.0) == "0");
+    CHECK(format.latex(2.5e-7) == R"(2.5\times 10^{-7})");
+    CHECK(format.commonExponent(Value::ofVector({351152, 87788, 0})) == 3);
+    CHECK(format.commonExponent(Value::ofVector({0.89, 0.44})) == 0);
+    CHECK(NumberFormat{4, false}.commonExponent(Value::ofVector({351152})) == 0);
+}
+
+} // namespace femsteps::test

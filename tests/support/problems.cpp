@@ -1,0 +1,82 @@
+#include "support/problems.hpp"
+
+#include "cli/commands.hpp"
+#include "io/problem_file.hpp"
+#include "io/text_file.hpp"
+
+#include <cstdlib>
+#include <sstream>
+
+namespace femsteps::test {
+
+namespace fs = std::filesystem;
+
+Model modelOf(const std::string& text, const std::vector<Setting>& settings) { return readModel(parseDocument(text, "problem.toml"), settings); }
+
+Model modelIn(const std::string& path, const std::vector<Setting>& settings) { return readModel(parseDocument(readTextFile(inProject(path)), path), settings); }
+
+std::string inProject(const std::string& path) { return fs::path(FEMSTEPS_SOURCE) / path; }
+
+std::vector<std::string> problemsIn(const std::string& folder) {
+    std::vector<std::string> paths;
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(inProject(folder))) {
+        if (entry.path().extension() == ".toml" && entry.path().stem().extension() != ".practice") {
+            paths.push_back(entry.path().lexically_relative(FEMSTEPS_SOURCE));
+        }
+    }
+    std::ranges::sort(paths);
+    REQUIRE_FALSE(paths.empty());
+    return paths;
+}
+
+std::vector<std::string> soundProblems() {
+    std::vector<std::string> paths = problemsIn("lessons");
+    std::ranges::copy_if(problemsIn("tests/cases"), std::back_inserter(paths), [](const std::string& path) { return !mentions(path, "/errors/"); });
+    return paths;
+}
+
+std::string errorOf(const std::string& text, const std::vector<Setting>& settings) {
+    const auto printed = [](const Error& error) { return error.place.text() + ": " + error.cause + ". " + error.remedy; };
+    try {
+        const std::optional<Fault> fault = Quantities(modelOf(text, settings)).fault();
+        return fault ? printed(fault->error) : "";
+    } catch (const Error& error) {
+        return printed(error);
+    }
+}
+
+double relativeDifference(const Value& actual, const Value& expected) {
+    REQUIRE(actual.sameShape(expected));
+    double worst = 0;
+    for (int row = 0; row < actual.rows(); ++row) {
+        for (int column = 0; column < actual.columns(); ++column) {
+            worst = std::max(worst, std::abs(actual.at(row, column) - expected.at(row, column)));
+        }
+    }
+    return expected.largest() > 0 ? worst / expected.largest() : worst;
+}
+
+Scratch::Scratch() {
+    std::string pattern = fs::temp_directory_path() / "femsteps-XXXXXX";
+    REQUIRE(mkdtemp(pattern.data()) != nullptr);
+    folder_ = pattern;
+}
+
+Scratch::~Scratch() {
+    std::error_code ignored;
+    fs::remove_all(folder_, ignored);
+}
+
+std::string Scratch::write(const std::string& name, const std::string& text) const {
+    writeTextFile(path(name), text);
+    return path(name);
+}
+
+Outcome run(const std::vector<std::string>& arguments) {
+    std::ostringstream out;
+    std::ostringstream err;
+    const int exitCode = runCommandLine(arguments, {out, err});
+    return {exitCode, out.str(), err.str()};
+}
+
+} // namespace femsteps::test
