@@ -15,8 +15,13 @@ group_by_folder(femsteps_tests)
 include(Catch)
 catch_discover_tests(femsteps_tests)
 
-# The flags under which .ci/lint can read every source file.
 if(FEMSTEPS_GUI)
+  add_test(NAME "The real window answers to keys and mouse"
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window/drive_window.sh $<TARGET_FILE:femsteps>
+                   ${PROJECT_SOURCE_DIR}/lessons/03-trusses/1-five-bar-truss.toml)
+  set_tests_properties("The real window answers to keys and mouse" PROPERTIES RUN_SERIAL ON TIMEOUT 300)
+
+  # The flags under which .ci/lint can read every source file.
   set(includes ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR})
   set(system $<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES> ${imgui_INCLUDE_DIRS})
   set(definitions $<TARGET_PROPERTY:femsteps_tests,COMPILE_DEFINITIONS> FEMSTEPS_GUI FEMSTEPS_VERSION="0" ${font_definitions})

@@ -58,8 +58,10 @@ Mistakes diagnose(const Quantities& quantities, const std::vector<Answer>& answe
     }
     const double best = fits.empty() ? 0 : std::ranges::min(fits, {}, &Fit::misfit).misfit;
     std::erase_if(fits, [&](const Fit& fit) { return fit.misfit > 2 * best + lastDigit; });
-    // The plain mistakes come first, as the likelier.
-    std::ranges::stable_partition(fits, [](const Fit& fit) { return !fit.mistake->isOneOfMany; });
+    // A guess among many adds nothing where a plain mistake explains the same numbers.
+    if (std::ranges::any_of(fits, [](const Fit& fit) { return !fit.mistake->isOneOfMany; })) {
+        std::erase_if(fits, [](const Fit& fit) { return fit.mistake->isOneOfMany; });
+    }
     Mistakes named;
     for (const Fit& fit : fits) {
         if (std::ranges::find(named, fit.mistake->id, &Mistake::id) == named.end()) {

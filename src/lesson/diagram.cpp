@@ -41,6 +41,12 @@ void addMomentPeaks(const ElementState& state, std::vector<double>& stations) {
     }
 }
 
+/// The samples worth a label: the highest, the lowest, and the two ends.
+std::vector<DiagramSample> landmarksOf(const std::vector<DiagramSample>& samples) {
+    const auto [lowest, highest] = std::ranges::minmax(samples, {}, &DiagramSample::value);
+    return {highest, lowest, samples.front(), samples.back()};
+}
+
 } // namespace
 
 DiagramField diagramField(const std::string& name) {
@@ -110,8 +116,7 @@ Plot plotAlongModel(const PageWriter& w,
                                                index == 0 ? Curve::Style::Filled : Curve::Style::Dashed});
             std::ranges::transform(samples, std::back_inserter(curve.points), pointOf);
             for (const DiagramSample& sample :
-                 index == 0 ? std::vector{peakOf(samples), samples.front(), samples.back()}
-                            : std::vector<DiagramSample>{}) {
+                 index == 0 ? landmarksOf(samples) : std::vector<DiagramSample>{}) {
                 marks.push_back({pointOf(sample), sample.name});
             }
         }
@@ -164,8 +169,7 @@ void drawDiagram(Sketch& sketch, const DiagramField& field, double side) {
                                   std::abs(peakOf(samples).value - samples.front().value) <
                               1e-6 * largest;
         for (const DiagramSample& sample :
-             constant ? std::vector{samples[samples.size() / 2]}
-                      : std::vector{peakOf(samples), samples.front(), samples.back()}) {
+             constant ? std::vector{samples[samples.size() / 2]} : landmarksOf(samples)) {
             if (std::abs(sample.value) > 1e-6 * largest && !contains(labelled, sample.xi) &&
                 countOf(all) <= Sketch::mostDetailed) {
                 labelled.push_back(sample.xi);

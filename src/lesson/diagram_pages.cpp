@@ -192,7 +192,7 @@ Inset signConvention(const Physics& physics) {
                                  {1, 0},
                                  {{{{-1, -0.45}, {1, -0.45}, {1, 0.45}, {-1, 0.45}, {-1, -0.45}}}},
                                  Ink::Muted});
-        figure.labels.push_back({{{x, 0}}, {0, -1}, 1.1, text, Ink::Muted});
+        figure.labels.push_back({{{x, 0}}, {0, -1}, 1.3, text, Ink::Muted});
     };
     const auto onBothCuts = [&](double x, const glyphs::Strokes& right, const glyphs::Strokes& left) {
         figure.glyphs.push_back({{{x, 0}}, {1, 0}, right, Ink::Support});

@@ -40,12 +40,12 @@ std::string supportsAndLoads(const Model& model) {
     std::vector<std::string> holds;
     std::vector<std::string> loads;
     for (const auto& [list, words, indices] :
-         {std::tuple{&holds, "supports at node", nodesOf(model.prescribed)},
-          {&holds, "springs to the ground at node", nodesOf(model.groundSprings)},
+         {std::tuple{&holds, "support at node", nodesOf(model.prescribed)},
+          {&holds, "spring to the ground at node", nodesOf(model.groundSprings)},
           {&loads, "at node", nodesOf(model.nodalLoads)},
           {&loads, "along element", loaded}}) {
         if (!indices.empty()) {
-            list->push_back(listed(words, indices));
+            list->push_back((list == &holds ? "a " : "") + listed(words, indices));
         }
     }
     if (!model.constraints.empty()) {
@@ -72,9 +72,8 @@ void writeModel(PageWriter& w, int /*item*/, int /*part*/) {
         w.text(literalProse(note), Paragraph::Tone::Warning);
     }
     const std::optional<UnitSystem>& units = model.scope.units;
-    w.aside(units ? fmt::format("Lengths are in {} and forces in {}; rotations are in radians.",
-                                units->length, units->force)
-                  : "Numbers are in the file's own consistent units; rotations are in radians.");
+    w.aside(units ? fmt::format("Lengths are in {} and forces in {}.", units->length, units->force)
+                  : "Numbers are in the file's own consistent units.");
     if (!model.lesson.source.empty()) {
         w.aside(literalProse(model.lesson.source));
     }
@@ -187,7 +186,9 @@ void writeBandwidth(PageWriter& w, int /*item*/, int /*part*/) {
                        "$\\mathbf{{K}}$ lie in a band along its diagonal. "
                        "Element {} sets its width: it spans nodes {} to {}, with {} at each.",
                        widest + 1, low + 1, high + 1, counted(model.physics.unknownsPerNode(), "unknown")));
-    w.solve("half_bandwidth");
+    const Expression formula = w.quantities.find("half_bandwidth").definition->formula.value_or(0);
+    w.math({{fmt::format(R"(\text{{half-bandwidth }}b = {} = {})", w.inNumbers(formula),
+                         w.number(w.result("half_bandwidth")))}});
     Piece pattern = w.matrix("pattern", "", [&model, widest](int row, int column) {
         const std::vector<int>& nodes = model.mesh.elements[widest];
         return contains(nodes, model.nodeOf(row)) && contains(nodes, model.nodeOf(column))

@@ -127,6 +127,8 @@ struct Plot {
     bool logX = false;
     bool logY = false;
     bool showsZero = true;
+    /// Whether x counts something, so that its ticks are whole numbers.
+    bool countsX = false;
     /// In lines of text.
     double height = 11;
 };

@@ -83,6 +83,7 @@ void writeConjugateGradients(PageWriter& w, int /*item*/, int /*part*/) {
               .yLabel = "Relative residual",
               .curves = {{.style = residuals.rows() < 50 ? Curve::Style::Marked : Curve::Style::Solid}},
               .logY = true,
+              .countsX = true,
               .height = 15};
     for (int iteration = 0; iteration < residuals.rows(); ++iteration) {
         plot.curves[0].points.push_back({1.0 * iteration, std::max(residuals.at(iteration), 1e-17)});

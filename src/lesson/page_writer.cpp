@@ -101,7 +101,19 @@ std::string PageWriter::inNumbers(const Expression& formula) const {
         }
         return quantities.value(name).rank() == 0 ? number(name) : named(name, symbol(name));
     };
-    return latex(formula, {print, true});
+    // An entry -s is written 0, not -0, where s is zero.
+    const Rewriter withoutMinusZero = [this](const Expression& part) -> std::optional<Expression> {
+        if (!part.is(Operation::Matrix)) {
+            return std::nullopt;
+        }
+        std::vector<Expression> entries = part.operands();
+        for (Expression& one : entries) {
+            const bool isMinusZero = one.is(Operation::Negate) && (-one).is(Operation::Variable) && quantities.value((-one).name()).largest() == 0;
+            one = isMinusZero ? -one : one;
+        }
+        return matrixOf(entries, static_cast<int>(part.number()));
+    };
+    return latex(rewrite(formula, withoutMinusZero), {print, true});
 }
 
 Piece PageWriter::matrix(const std::string& name, std::optional<std::string> lead,

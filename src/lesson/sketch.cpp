@@ -157,7 +157,7 @@ void Sketch::drawElement(int element, Ink ink) {
             model.physics.kind == PhysicsKind::Spring ? 0.025 * size_ : halfThickness(element, 0);
         figure.labels.push_back({{along(element, xi) + clearance * side},
                                  side,
-                                 0.3,
+                                 0.42,
                                  std::to_string(element + 1),
                                  ink == Ink::Faint ? Ink::Muted : ink,
                                  Label::Frame::Box,
@@ -167,9 +167,15 @@ void Sketch::drawElement(int element, Ink ink) {
 
 void Sketch::drawNode(int index) {
     figure.glyphs.push_back({{nodes_[index]}, {1, 0}, glyphs::dot(), Ink::Text, {index}});
-    const Point side = model.mesh.dimension == 1 ? Point{0.5, -1} : away_[index] + Point{0.1, 0.4};
-    figure.labels.push_back(
-        {{nodes_[index]}, side, 0.55, std::to_string(index + 1), Ink::Text, Label::Frame::Circle, {index}});
+    const Point side = model.mesh.dimension == 1 ? Point{0, -1} : away_[index] + Point{0.1, 0.4};
+    const Point clear{0, largestSection_ > 0 ? -0.05 * size_ : 0};
+    figure.labels.push_back({{nodes_[index] + clear},
+                             side,
+                             0.55,
+                             std::to_string(index + 1),
+                             Ink::Text,
+                             Label::Frame::Circle,
+                             {index}});
 }
 
 void Sketch::mesh(const std::function<Ink(int)>& inkOf) {
@@ -223,12 +229,16 @@ double Sketch::displaced(const Value& unknowns, bool loaded) {
         }
     }
     const double scale = largest > 0 ? roundDown((twists ? 0.05 : 0.14) * size_ / largest) : 1;
+    // A shape that moves along its own axis would hide the original, so it is drawn above it.
+    const bool slides = model.mesh.dimension == 1 && !model.physics.bends() && !twists;
+    const Point lift{0, slides ? 0.3 * size_ - std::ranges::min(lanes_) : 0};
     for (const int element : firstIndices(model.mesh.elementCount())) {
         const auto motion = [&](double xi) {
             const Point moved = scale * states[element].displacement(xi);
             return twists ? Point{0, moved.x} : moved;
         };
         std::vector<Vertex> vertices = outline(element, motion);
+        std::ranges::for_each(vertices, [&](Vertex& vertex) { vertex.at = vertex.at + lift; });
         if (twists) {
             // A line scribed along the shaft winds around it.
             vertices.resize((vertices.size() - 1) / 2);
@@ -239,11 +249,12 @@ double Sketch::displaced(const Value& unknowns, bool loaded) {
                                 .width = largestSection_ > 0 ? 1.4 : 2.2,
                                 .link = {.element = element}});
         for (int end = 0; model.mesh.elementCount() <= mostDetailed && end < 2; ++end) {
-            figure.glyphs.push_back({{along(element, 2 * end - 1), motion(2 * end - 1)},
-                                     {1, 0},
-                                     glyphs::dot(),
-                                     Ink::Accent,
-                                     {model.mesh.elements[element][end]}});
+            const Vertex moved{along(element, 2 * end - 1) + lift, motion(2 * end - 1)};
+            figure.glyphs.push_back(
+                {moved, {1, 0}, glyphs::dot(), Ink::Accent, {model.mesh.elements[element][end]}});
+            if (slides && lanes_[element] == 0) {
+                figure.paths.push_back({{{moved.at - lift}, moved}, Ink::Faint, 0.6});
+            }
         }
     }
     return scale;

@@ -132,6 +132,16 @@ void Sketch::arrow(Point at, Point away, Point direction, bool isRotation, const
     // The arrow pulls where that leads away from the elements, and else pushes.
     const Point unit = normalised(direction);
     const bool along = model.mesh.dimension == 1 && !model.physics.bends();
+    if (along && norm(away) == 0 && (model.physics.kind == PhysicsKind::Spring || ink == Ink::Accent)) {
+        // Between two elements the arrow is lifted on a stem, clear of them.
+        const Point top = at + Point{0, 0.08 * size()};
+        figure.paths.push_back({{{at}, {top}}, ink, 0.8});
+        figure.glyphs.push_back(
+            {{top}, unit, glyphs::arrow(0, glyphs::arrowLength, isRotation ? 2 : 1), ink, link});
+        figure.labels.push_back(
+            {{top}, normalised(unit + Point{0, 1}), 0.8, text, ink, Label::Frame::None, link});
+        return;
+    }
     const bool pulls = dot(unit, away) > 0.05 || (along && norm(away) == 0);
     const double reach = glyphs::arrowLength;
     figure.glyphs.push_back({{at},
@@ -195,7 +205,9 @@ void Sketch::elementLoads(int only, int cause) {
         for (const int load : cause < 0 ? firstIndices(countOf(element.loads)) : std::vector{cause}) {
             const std::vector<int>& shared = carriers.at(element.loads[load].source.given);
             drawCause(*this, element, element.loads[load], largest > 0 ? 0.09 * size() / largest : 0,
-                      shared.size() <= 3 || index == shared[shared.size() / 2]);
+                      (shared.size() <= 3 && model.mesh.dimension > 1) ||
+                          shared.back() - shared.front() >= countOf(shared) ||
+                          index == shared[shared.size() / 2]);
         }
     }
 }

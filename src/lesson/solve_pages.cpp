@@ -92,7 +92,7 @@ void writeFactors(PageWriter& w, int /*item*/, int /*part*/) {
     Sketch(w).everything();
 }
 
-void writeSubstitution(PageWriter& w, int item, int backwards) {
+void writeSweep(PageWriter& w, int item, int backwards) {
     const int size = w.quantities.solution().constrained.size();
     const std::string vector = backwards != 0 ? "solve.x" : "solve.z";
     std::vector<int> rows;
@@ -170,7 +170,7 @@ Pages solvePages(const Quantities& quantities) {
         for (const int backwards : {0, 1}) {
             for (int item = 0; item * rowsPerSubstitution < size; ++item) {
                 pages.push_back(
-                    {backwards != 0 ? "backward" : "forward", writeSubstitution, item, backwards});
+                    {backwards != 0 ? "backward" : "forward", writeSweep, item, backwards});
             }
         }
     }

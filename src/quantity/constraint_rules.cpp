@@ -100,7 +100,7 @@ Definition rightSides(const Stage& stage) {
 }
 
 Expression columnsOfG(const Stage& stage, const std::string& which) {
-    return picked(stage["G"], range(stage.count()), stage[which]);
+    return picked(stage["G"], countingTo(stage.count()), stage[which]);
 }
 
 Definition knownPart(const Stage& stage) {

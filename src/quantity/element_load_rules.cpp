@@ -60,7 +60,7 @@ const ElementLoad& pointLoad(const LoadView& load) {
     return load.cause.source;
 }
 
-Definition position(const Quantities& quantities, const Name& name) {
+Definition loadDistance(const Quantities& quantities, const Name& name) {
     const LoadView load = viewOf(quantities, name);
     const ElementLoad& source = pointLoad(load);
     std::vector<Expression> terms;
@@ -75,7 +75,7 @@ Definition position(const Quantities& quantities, const Name& name) {
         .in(dimensions::length);
 }
 
-Definition naturalCoordinate(const Quantities& quantities, const Name& name) {
+Definition loadCoordinate(const Quantities& quantities, const Name& name) {
     const LoadView load = viewOf(quantities, name);
     const LineElement& line = load.e.line;
     Definition definition{R"(\xi _{P})", "natural coordinate of the load",
@@ -106,7 +106,7 @@ std::vector<Expression> integrated(const LoadView& load, const LoadTerm& term) {
     return f;
 }
 
-std::vector<Expression> nodalShares(const LoadView& load, const LoadTerm& term) {
+std::vector<Expression> termShares(const LoadView& load, const LoadTerm& term) {
     const LineElement& line = load.e.line;
     if (term.shape == LoadShape::Point) {
         std::vector<Expression> f = line.shapes(term.field, term.order, load["xi"]);
@@ -128,7 +128,7 @@ Definition nodalForces(const Quantities& quantities, const Name& name) {
     const LoadView load = viewOf(quantities, name);
     std::vector<Expression> f(load.e.line.size, Expression(0));
     for (const LoadTerm& term : load.cause.terms) {
-        std::ranges::transform(f, load.e.inSlots(term.field, nodalShares(load, term)), f.begin(),
+        std::ranges::transform(f, load.e.inSlots(term.field, termShares(load, term)), f.begin(),
                                std::plus<>());
     }
     return Definition{
@@ -150,8 +150,8 @@ void addElementLoadRules(Rules& rules) {
     for (const char* term : {"Pt", "Pn", "Pb", "M", "N0"}) {
         rules[prefix + term] = {Step::Element, intensity};
     }
-    rules[prefix + "s"] = {Step::Element, position};
-    rules[prefix + "xi"] = {Step::Element, naturalCoordinate};
+    rules[prefix + "s"] = {Step::Element, loadDistance};
+    rules[prefix + "xi"] = {Step::Element, loadCoordinate};
     rules[prefix + "f"] = {Step::Element, nodalForces};
 }
 

@@ -82,7 +82,7 @@ Definition loadWithFixedEnds(const ElementView& e, const std::string& subscript,
 /// What condensing the rotations at the hinges carries over from `released`, the rows of k or f there.
 Expression carriedOver(const ElementView& e, const Expression& released) {
     const Expression hinges = indexList(e.line.released);
-    return picked(e["k_fixed"], range(e.line.size), hinges) *
+    return picked(e["k_fixed"], countingTo(e.line.size), hinges) *
            solved(picked(e["k_fixed"], hinges, hinges), released);
 }
 
@@ -91,8 +91,8 @@ Definition localStiffness(const ElementView& e) {
     if (e.line.released.empty()) {
         return stiffnessWithFixedEnds(e, "local", description);
     }
-    const Expression formula =
-        e["k_fixed"] - carriedOver(e, picked(e["k_fixed"], indexList(e.line.released), range(e.line.size)));
+    const Expression formula = e["k_fixed"] - carriedOver(e, picked(e["k_fixed"], indexList(e.line.released),
+                                                                    countingTo(e.line.size)));
     return Definition{bold("k", "local"), e.of(description), formula, matrixValue(e.matrices.local.k)}
         .ofStiffness(e.localHeadings());
 }
@@ -109,11 +109,18 @@ Definition localLoad(const ElementView& e) {
 }
 
 Definition globalStiffness(const ElementView& e) {
-    const Expression T = matrixOfRows(transformationFormula(e.model, e.line));
     const Expression k = e.line.released.empty() && allTabulated(e) ? fixedStiffness(e) : e["k_local"];
-    return Definition{bold("k"), e.of("stiffness matrix"), transposed(e["T"]) * e["k_local"] * e["T"],
-                      matrixValue(e.matrices.global.k), gathered(e, transposed(T) * k * T)}
-        .ofStiffness(e.globalHeadings());
+    const EntryRule turned = [local = gathered(e, k), sizes = e.matrices.local.k, T = transformationFormula(e.model, e.line)](int row, int column) {
+        std::vector<Expression> terms;
+        for (int i = 0; i < sizes.rows(); ++i) {
+            for (int j = 0; j < sizes.cols(); ++j) {
+                const Expression cosines = T[i][row] * T[j][column];
+                terms.push_back(cosines.isLiteral(0) || sizes(i, j) == 0 ? 0 : collectFactors(local(i, j) * cosines));
+            }
+        }
+        return sumOf(terms);
+    };
+    return Definition{bold("k"), e.of("stiffness matrix"), transposed(e["T"]) * e["k_local"] * e["T"], matrixValue(e.matrices.global.k), turned}.ofStiffness(e.globalHeadings());
 }
 
 Definition globalLoad(const ElementView& e) {

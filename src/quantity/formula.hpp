@@ -37,7 +37,7 @@ inline Expression placed(const Expression& matrix, const Expression& rows, const
 /// Indices counted from 0, written as the user counts them.
 Expression indexList(const std::vector<int>& indices);
 /// 1, 2, .. count.
-inline Expression range(int count) {
+inline Expression countingTo(int count) {
     return call("range", {count});
 }
 Expression matrixOfRows(const std::vector<std::vector<Expression>>& rows);

@@ -96,7 +96,7 @@ Value heights(Arguments arguments) {
     return Value::ofVector({counts.begin(), counts.end()});
 }
 
-Value residualHistory(Arguments arguments) {
+Value gradientResiduals(Arguments arguments) {
     return Value::ofVector(conjugateGradients({sparseOf(arguments[0]), denseOf(arguments[1])}).residuals);
 }
 
@@ -134,7 +134,7 @@ constexpr auto functions = std::to_array<Named>({
     {"column_heights", heights},
     {"reverse_cuthill_mckee",
      [](Arguments a) { return Value::ofIndices(reverseCuthillMcKee(sparseOf(a[0]))); }},
-    {"cg_residuals", residualHistory},
+    {"cg_residuals", gradientResiduals},
 });
 
 } // namespace

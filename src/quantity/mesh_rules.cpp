@@ -22,7 +22,7 @@ Expression projection(const Mesh& mesh, int from, int to, int axis) {
     return axis < mesh.dimension ? coordinate(to, axis) - coordinate(from, axis) : 0;
 }
 
-Expression distance(const Mesh& mesh, int from, int to) {
+Expression nodeDistance(const Mesh& mesh, int from, int to) {
     if (mesh.dimension == 1) {
         return mesh.nodes[to].x >= mesh.nodes[from].x ? projection(mesh, from, to, 0)
                                                       : projection(mesh, to, from, 0);
@@ -98,7 +98,7 @@ void addElementGeometry(const Model& ofModel, Rules& rules) {
             }};
     };
     add("nodes", [](const Model& model, int e) {
-        return Definition{textLatex("node"), fmt::format("nodes of element {}", e + 1)}
+        return Definition{textLatex("nodes"), fmt::format("nodes of element {}", e + 1)}
             .computed(Value::ofIndices(model.mesh.elements[e]))
             .exact();
     });
@@ -106,14 +106,14 @@ void addElementGeometry(const Model& ofModel, Rules& rules) {
     add("length", [](const Model& model, int e) {
         const std::vector<int>& nodes = model.mesh.elements[e];
         return Definition{"L", fmt::format("length of element {}", e + 1),
-                          distance(model.mesh, nodes[0], nodes[1]), model.mesh.length(e)}
+                          nodeDistance(model.mesh, nodes[0], nodes[1]), model.mesh.length(e)}
             .in(d::length);
     });
     add("stations", [](const Model& model, int e) {
         std::vector<Expression> distances;
         for (const int node : model.mesh.elements[e]) {
             distances.push_back(distances.empty() ? 0
-                                                  : distance(model.mesh, model.mesh.elements[e][0], node));
+                                                  : nodeDistance(model.mesh, model.mesh.elements[e][0], node));
         }
         return Definition{bold("s"), fmt::format("distances of the nodes along element {}", e + 1),
                           vectorOf(distances)}

@@ -112,14 +112,14 @@ Definition afterPivot(const Quantities& q, const Name& name) {
     definition.symbol += fmt::format("^{{({})}}", pivot + 1);
     definition.value = isMatrix ? matrixValue(stage.leftCols(size)) : vectorValue(stage.col(size));
     if (pivot < 0) {
-        definition.formula = isMatrix ? picked(systemMatrix(), variable("solve.order"), range(size))
+        definition.formula = isMatrix ? picked(systemMatrix(), variable("solve.order"), countingTo(size))
                                       : picked(rightSide(), variable("solve.order"));
     } else {
         const Expression at = indexList({pivot});
         const Expression multipliers =
-            picked(variable("solve.L") - call("identity", {size}), range(size), at);
+            picked(variable("solve.L") - call("identity", {size}), countingTo(size), at);
         definition.formula =
-            variable(before) - multipliers * (isMatrix ? picked(variable(before), at, range(size))
+            variable(before) - multipliers * (isMatrix ? picked(variable(before), at, countingTo(size))
                                                        : picked(variable(before), at));
         definition.entryRule = [before, pivot, isMatrix](int row, int column) {
             const auto old = [&](int ofRow) {
@@ -146,7 +146,7 @@ Definition workingUnknowns(const Quantities& q) {
     }
     const Expression x = method == ConstraintMethod::Elimination
                              ? placed(variable("solve.x"), variable("constrained.free"), size)
-                             : picked(variable("solve.x"), range(size));
+                             : picked(variable("solve.x"), countingTo(size));
     const bool hasRelations = s.workingRestraints.back().kind == Restraint::Kind::Relation;
     a.formula =
         (hasRelations || method != ConstraintMethod::Elimination ? variable("constrained.Z") * x : x) +

@@ -52,7 +52,8 @@ PlotAxis::PlotAxis(const Plot& plot, bool vertical, int room)
     low_ = low - margin;
     high_ = high + margin;
     const double least = (high_ - low_) / std::max(room, 2);
-    const double step = logarithmic_ ? std::ceil(least) : niceStep(least);
+    const double step =
+        logarithmic_ ? std::ceil(least) : niceStep(plot.countsX && !vertical ? std::max(least, 1.0) : least);
     for (auto index = std::llround(std::ceil(low_ / step - 1e-9));
          static_cast<double>(index) * step <= high_ + 1e-9 * step; ++index) {
         const double value = static_cast<double>(index) * step;

@@ -36,7 +36,8 @@ std::string flat(const MathNode& node) {
 }
 std::string enclosed(const MathNode& node, bool productsToo) {
     const std::string text = flat(node);
-    const bool isEntry = text.ends_with(']') && text.find_first_of(" /") == std::string::npos;
+    const bool isEntry =
+        (text.ends_with(']') || text.starts_with('d')) && text.find_first_of(" /") == std::string::npos;
     return isUnit(node, productsToo) || isEntry ? text : "(" + text + ")";
 }
 
@@ -75,7 +76,7 @@ TextBox rowText(const MathNode& row) {
     return box;
 }
 
-TextBox matrixText(const MathNode& matrix) {
+TextBox symbolicMatrixText(const MathNode& matrix) {
     std::vector<std::vector<std::string>> rows;
     for (int i = 0; i < countOf(matrix.children); ++i) {
         rows.resize(i / std::max(matrix.size, 1) + 1);
@@ -158,7 +159,7 @@ TextBox mathText(const MathNode& node) {
                            (node.children[0].kind == Kind::Integral ? " " : "")));
     case Kind::Fence:
         return beside(beside(line(node.text), mathText(node.children[0])), line(closingDelimiter(node.text)));
-    case Kind::Matrix: return matrixText(node);
+    case Kind::Matrix: return symbolicMatrixText(node);
     // The plain minus can be pasted into any other program.
     default: return line(replaceAll(replaceAll(node.text, "−", "-"), "⋅", "·"));
     }

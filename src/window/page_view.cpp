@@ -48,7 +48,7 @@ void highlight(const Panel& panel, const Drawing& drawing, Point origin) {
 
 double PageView::prepare(const Panel& panel, const Page& page, int revision, Point size) {
     const Point margin = panel.em() * style_.margin;
-    const Point room{size.x - 2 * margin.x, style_.fitsHeight ? size.y - 1.5 * margin.y : 1e9};
+    const Point room{size.x - 2 * margin.x, style_.fitsHeight ? size.y - 1.5 * margin.y : unlimited};
     if (const auto key = std::tuple(revision, room.x, room.y, panel.em()); key != laidOutFor_) {
         laidOutFor_ = key;
         layout_ = layOutPage(page, room, panel.painter.type().scaled(style_.textScale), style_.titleScale);

@@ -30,7 +30,7 @@ ImU32 colourOf(Ink ink, double opacity) {
     // In the order of Ink. The series are the colour-blind safe set of Okabe and Ito, darkened where a line
     // needs it.
     constexpr std::array<ImU32, 16> colours{0xFFFFFF, 0x1B2028, 0x5A6472, 0xB4BBC5, 0x0B62C4, 0xC4490A,
-                                            0x0A7D5C, 0xC2262E, 0x0072B2, 0xE08600, 0x009E73, 0xC0589A,
+                                            0x0A7D5C, 0xC2262E, 0x0072B2, 0xD07800, 0x009E73, 0xC0589A,
                                             0x3BA3DD, 0xD55E00, 0x7A6A00, 0x444444};
     const ImU32 rgb = colours.at(static_cast<int>(ink));
     return IM_COL32(rgb >> 16U, (rgb >> 8U) & 0xFFU, rgb & 0xFFU, std::lround(255 * opacity));

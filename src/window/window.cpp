@@ -164,6 +164,7 @@ void runWindow(const WindowRequest& request) {
     goToRequestedPage(bench, request);
     Events events;
     const Surface surface(request.width, request.height, events);
+    ImGui::GetIO().ConfigFlags |= request.screenshot.empty() ? 0 : ImGuiConfigFlags_NoMouse;
     Painter painter;
     Screen screen(bench);
     std::string title;

@@ -9,7 +9,10 @@
 namespace femsteps {
 
 std::string Amount::text() const {
-    return replaceAll(replaceAll(fmt::format("{:.6g}", number), "e+0", "e"), "e-0", "e-") +
+    return replaceAll(replaceAll(fmt::format("{:.{}g}", number,
+                                             parseNumber(fmt::format("{:.6g}", number)) == number ? 6 : 15),
+                                 "e+0", "e"),
+                      "e-0", "e-") +
            (unit.empty() ? "" : " " + unit);
 }
 
@@ -60,7 +63,8 @@ std::vector<Control> controlsOf(const Model& model) {
             isParameter || sameKey == 1 ? "" : fmt::format(" ({})", parseName(name).segments[0].indices[0]);
         controls.push_back({isParameter ? given.key : name, "$" + symbolLatex(given.key) + "$" + table,
                             fmt::format("{}, on line {}", capitalised(given.meaning), given.place.line),
-                            given.text, contains(model.counts, name)});
+                            parseNumber(given.text) ? Amount{given.value()}.text() : given.text,
+                            contains(model.counts, name)});
     }
     return controls;
 }

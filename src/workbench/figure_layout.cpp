@@ -135,9 +135,11 @@ void Camera::orbit(Point pixels) {
 Drawing drawFigure(const Figure& figure, const Rect& area, const Type& type, const Camera& camera,
                    double swing, bool captioned) {
     const double em = type.size;
-    const Projection projection(figure, area, camera, captioned ? Point{4.2 * em, 4.6 * em} : Point{});
+    const Rect belowCaption{area.low + Point{0, captioned ? 1.3 * em : 0}, area.high};
+    const Projection projection(figure, belowCaption, camera,
+                                captioned ? Point{4.2 * em, 4.3 * em} : Point{});
     Drawing drawing;
-    LabelPlacer placer(area.grown(captioned ? -0.2 * em : em), em);
+    LabelPlacer placer(belowCaption.grown(captioned ? -0.2 * em : em), em);
     const auto stays = [&](const Vertex& vertex) { return !figure.animated || vertex.motion == Point{}; };
     for (const Path& path : figure.paths) {
         std::vector<Point> points;

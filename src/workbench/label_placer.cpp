@@ -48,8 +48,7 @@ std::optional<Rect> LabelPlacer::place(Point size, Point anchor, Point direction
             // A label at the end of an arrow goes round that end, not round the node.
             const double stem = gap > 1.5 * em_ ? gap - 0.4 * em_ : 0;
             const Point towards{std::cos(preferred + turn), std::sin(preferred + turn)};
-            const double toEdge = std::min(size.x / 2 / std::max(std::abs(towards.x), 1e-6),
-                                           size.y / 2 / std::max(std::abs(towards.y), 1e-6));
+            const double toEdge = std::hypot(size.x / 2 * towards.x, size.y / 2 * towards.y);
             const Point centre =
                 anchor + stem * normalised(direction) + (gap - stem + further * em_ + toEdge) * towards;
             const Rect rect{centre - size / 2, centre + size / 2};

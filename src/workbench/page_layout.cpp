@@ -17,6 +17,8 @@ struct Column {
     Type prose;
     Type math;
     PageLayout layout{};
+    /// How many vectors have had to leave the side of their matrix.
+    int partedVectors = 0;
 
     void put(Box box, double indent = 0) {
         layout.size.x = std::max(layout.size.x, indent + box.width);
@@ -46,28 +48,42 @@ struct Column {
         layout.drawing.add(std::move(text.drawing), {1.6 * padding, area.low.y + padding + text.ascent});
     }
 
+    [[nodiscard]] Box set(const Piece& piece) const {
+        Box box = math.math(piece.latex);
+        if (piece.matrix) {
+            box.width += piece.latex.ends_with('=') ? 0 : 0.3 * math.size;
+            box.append(layOutMatrix(*piece.matrix, page.format, math));
+        }
+        return box;
+    }
+
     void operator()(const Mathematics& mathematics) {
+        const std::vector<Piece>& pieces = mathematics.pieces;
+        std::vector<Box> boxes;
+        std::ranges::transform(pieces, std::back_inserter(boxes),
+                               [this](const Piece& piece) { return set(piece); });
         const double margin = 0.3 * math.size;
         double indent = margin;
         Box line;
-        for (const Piece& piece : mathematics.pieces) {
-            Box box = math.math(piece.latex);
-            if (piece.matrix) {
-                box.width += piece.latex.ends_with('=') ? 0 : 0.3 * math.size;
-                box.append(layOutMatrix(*piece.matrix, page.format, math));
+        for (int i = 0; i < countOf(pieces); ++i) {
+            const bool isTerm = pieces[i].latex.starts_with("{}");
+            const bool continues = isTerm || pieces[i].latex.starts_with('=') || pieces[i].latex == "+";
+            const bool standsApart = pieces[i].matrix && !continues;
+            const double gap = line.width == 0 || isTerm ? 0 : (standsApart ? 1.2 : 0.3) * math.size;
+            // A line breaks at an equals sign rather than within the sum after it.
+            double needed = boxes[i].width;
+            for (int next = i + 1; !isTerm && next < countOf(pieces) && pieces[next].latex.starts_with("{}");
+                 ++next) {
+                needed += boxes[next].width;
             }
-            const bool continues =
-                piece.latex.starts_with('=') || piece.latex.starts_with("{}") || piece.latex == "+";
-            double gap = (piece.matrix && !continues ? 1.2 : 0.3) * math.size;
-            gap = line.width == 0 || piece.latex.starts_with("{}") ? 0 : gap;
-            if (line.width > 0 && indent + line.width + gap + box.width > width) {
+            if (line.width > 0 && indent + line.width + gap + needed > width) {
                 put(std::exchange(line, {}), indent);
-                layout.size.y += 0.5 * math.size;
+                layout.size.y += 0.6 * math.size;
                 indent = margin + (continues ? 1.4 * math.size : 0);
-                gap = 0;
+                partedVectors += standsApart && pieces[i].matrix->value.rank() == 1 ? 1 : 0;
             }
-            line.width += gap;
-            line.append(std::move(box));
+            line.width += line.width > 0 ? gap : 0;
+            line.append(std::move(boxes[i]));
         }
         put(std::move(line), indent);
     }
@@ -131,7 +147,7 @@ struct Column {
     }
 
     void operator()(const Plots& row) {
-        const Rect area = take(row.plots.front().height * 1.15 * math.size);
+        const Rect area = take(row.plots.front().height * 1.1 * math.size);
         const double gap = 1.2 * prose.size;
         const double each = (width + gap) / countOf(row.plots);
         for (int i = 0; i < countOf(row.plots); ++i) {
@@ -143,8 +159,8 @@ struct Column {
 
     void operator()(const Inset& inset) {
         layout.drawing.add(drawFigure(inset.figure,
-                                      take(inset.height * math.size).moved({0, -0.9 * math.size}), math, {},
-                                      1, false),
+                                      take(inset.height * math.size).moved({0, -0.8 * math.size}),
+                                      math.scaled(0.95), {}, 1, false),
                            {});
     }
 
@@ -156,21 +172,33 @@ struct Column {
 } // namespace
 
 PageLayout layOutPage(const Page& page, Point room, const Type& type, double titleScale) {
+    constexpr double leastToKeepTogether = 0.8;
+    const bool fills = room.y < unlimited;
+    std::optional<PageLayout> firstFit;
     PageLayout layout;
-    for (const double scale : {1.08, 1.0, 0.93, 0.86, 0.8, 0.74, 0.68}) {
-        Column column{page, room.x, type.scaled(std::clamp(scale + 0.07, 0.88, 1.0)), type.scaled(scale)};
+    for (const double scale : {1.3, 1.19, 1.08, 1.0, 0.93, 0.86, 0.8, 0.74, 0.68}) {
+        if (scale > 1.1 && !fills) {
+            continue;
+        }
+        Column column{page, room.x, type.scaled(std::clamp(scale + 0.07, 0.88, fills ? 1.1 : 1.0)),
+                      type.scaled(scale)};
         if (!page.title.empty()) {
             column.put(type.scaled(titleScale).prose(page.title, room.x, Face::Heading));
         }
         for (const Block& block : page.blocks) {
             column.layout.size.y +=
-                column.layout.size.y > 0 ? 0.7 * titleScale * scale * scale * type.size : 0;
+                column.layout.size.y > 0 ? 0.65 * titleScale * std::min(scale * scale, scale) * type.size : 0;
             std::visit(column, block);
         }
         layout = std::move(column.layout);
         layout.scale = scale;
-        if (layout.size.x <= room.x + 1 && layout.size.y <= room.y) {
-            break;
+        const bool fits = layout.size.x <= room.x + 1 && layout.size.y <= room.y;
+        if (fits && column.partedVectors == 0) {
+            return layout;
+        }
+        firstFit = fits && !firstFit ? layout : firstFit;
+        if (firstFit && scale <= leastToKeepTogether) {
+            return *firstFit;
         }
     }
     return layout;

@@ -37,7 +37,7 @@ struct MathSetter {
                                  previous->text != ",";
             double room = child.kind == Kind::Relation ? 0.3 : 0;
             if (child.kind == Kind::Operator && follows) {
-                room = child.text == "×" || child.text == "⋅" ? 0.1 : 0.22;
+                room = child.text == "×" || child.text == "⋅" ? 0.14 : 0.22;
             }
             room *= tight ? 0.5 * type.size : type.size;
             box.append(gap(previous == nullptr ? 0 : room));
@@ -90,9 +90,9 @@ struct MathSetter {
         const bool limits = node.children[0].kind == Kind::Integral;
         const double start = box.width;
         const double rise = std::max(0.45 * type.size, box.ascent - 0.45 * type.size);
-        box.append(small(node.children[1]), limits ? -0.65 * type.size : -0.22 * type.size);
+        box.append(small(node.children[1]), limits ? -0.72 * type.size : -0.22 * type.size);
         const double afterSubscript = box.width;
-        box.width = start + (limits ? 0.25 : 0.05) * type.size;
+        box.width = start + (limits ? 0.42 : 0.05) * type.size;
         box.append(small(node.children[2]), node.children[2].isEmpty() ? 0 : rise);
         box.width = std::max(box.width, afterSubscript) + (limits ? 0.15 : 0.02) * type.size;
         return box;
@@ -170,7 +170,7 @@ struct MathSetter {
             Box box;
             box.append(type.scaled(1.9).text(node.text, Face::Math), -0.2 * type.size);
             box.ascent = 1.3 * type.size;
-            box.width -= 0.35 * type.size;
+            box.width -= 0.15 * type.size;
             return box;
         }
         case Kind::Fraction: return fraction(node);

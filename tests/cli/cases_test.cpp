@@ -11,7 +11,8 @@ Value valueIn(const Json& json) {
     if (!json.is_array()) {
         return json.get<double>();
     }
-    return !json.empty() && json[0].is_array() ? Value::ofRows(json.get<std::vector<std::vector<double>>>()) : Value::ofVector(json.get<std::vector<double>>());
+    return !json.empty() && json[0].is_array() ? Value::ofRows(json.get<std::vector<std::vector<double>>>())
+                                               : Value::ofVector(json.get<std::vector<double>>());
 }
 
 void checkValues(const std::string& path, const Json& expected) {
@@ -28,7 +29,9 @@ void checkValues(const std::string& path, const Json& expected) {
         const Value wanted = valueIn(item.value());
         const Value actual = valueIn(printed.at(item.key()));
         CHECK(actual.rank() == wanted.rank());
-        CHECK(relativeDifference(actual, wanted) <= expected.value("rtol", 1e-6) + expected.value("atol", 0.0) / (wanted.largest() > 0 ? wanted.largest() : 1));
+        CHECK(relativeDifference(actual, wanted) <=
+              expected.value("rtol", 1e-6) +
+                  expected.value("atol", 0.0) / (wanted.largest() > 0 ? wanted.largest() : 1));
     }
 }
 
@@ -38,7 +41,8 @@ void checkError(const std::string& path, const Json& expected) {
     CHECK(outcome.exitCode == expected.at("exit").get<int>());
     CHECK(outcome.err.starts_with(inProject(path) + ":"));
     for (const Json& word : expected.at("mentions")) {
-        CHECK(mentions(lowerCase(replaceAll(outcome.err, inProject(path), "")), lowerCase(word.get<std::string>())));
+        CHECK(mentions(lowerCase(replaceAll(outcome.err, inProject(path), "")),
+                       lowerCase(word.get<std::string>())));
     }
 }
 

@@ -8,9 +8,16 @@ namespace femsteps::test {
 TEST_CASE("A wrong call exits with 2 and says what to do") {
     const std::string truss = inProject(fiveBarTruss);
     for (const auto& [arguments, words] : std::vector<std::pair<std::vector<std::string>, std::string>>{
-             {{"gte", truss}, "\"get\""}, {{"get", truss}, "NAME"}, {{"get", "absent.toml", "a"}, "absent.toml"}, {{"get", truss, "element[9].k"}, "1 to 5"},
-             {{"get", truss, "K[9,1]"}, "8 rows"}, {{"get", truss, "element[1].stres"}, "stress"}, {{"get", truss, "a", "--set", "Px"}, "NAME=VALUE"},
-             {{"get", truss, "point(3,9).ux"}, "any element"}, {{"steps", truss, "--step", "8"}, "1 to 7"}, {{"open", truss, "--size", "big"}, "1920x1080"}}) {
+             {{"gte", truss}, "\"get\""},
+             {{"get", truss}, "NAME"},
+             {{"get", "absent.toml", "a"}, "absent.toml"},
+             {{"get", truss, "element[9].k"}, "1 to 5"},
+             {{"get", truss, "K[9,1]"}, "8 rows"},
+             {{"get", truss, "element[1].stres"}, "stress"},
+             {{"get", truss, "a", "--set", "P_x"}, "NAME=VALUE"},
+             {{"get", truss, "point(3,3).ux"}, "any element"},
+             {{"steps", truss, "--step", "8"}, "1 to 7"},
+             {{"open", truss, "--size", "big"}, "1920x1080"}}) {
         const Outcome outcome = run(arguments);
         CAPTURE(arguments, outcome.err);
         CHECK(outcome.exitCode == 2);
@@ -35,10 +42,14 @@ TEST_CASE("steps prints the pages asked for, with the book's numbers") {
     CHECK_FALSE(mentions(outcome.out, "Add element 2"));
 }
 
-TEST_CASE("--set works before and after the file") {
+TEST_CASE("A setting works before and after the file") {
     const std::string truss = inProject(fiveBarTruss);
-    CHECK(Json::parse(run({"get", "--set", "Px=500", truss, "element[2].force"}).out).front().get<double>() == near(500));
-    CHECK(Json::parse(run({"get", truss, "--set", "Px=500", "element[2].force", "--set", "Py=1"}).out).front().get<double>() == near(500));
+    CHECK(
+        Json::parse(run({"get", "--set", "P_x=500", truss, "element[2].force"}).out).front().get<double>() ==
+        near(500));
+    CHECK(Json::parse(run({"get", truss, "--set", "P_x=500", "element[2].force", "--set", "P_y=1"}).out)
+              .front()
+              .get<double>() == near(500));
 }
 
 TEST_CASE("explain follows an entry of K down to the lines of the file") {
@@ -60,14 +71,17 @@ TEST_CASE("check writes a template, never over a file, and marks it once it is f
     REQUIRE(run({"check", truss, answers, "--template"}).exitCode == 0);
     const std::string blank = readTextFile(answers);
     CHECK(run({"check", truss, answers}).exitCode == 2);
-    scratch.write("mine.toml", replaceAll(blank, R"("element[1].force" = "")", R"("element[1].force" = 1730)"));
+    scratch.write("mine.toml",
+                  replaceAll(blank, R"("element[1].force" = "")", R"("element[1].force" = 1730)"));
     CHECK(run({"check", truss, answers, "--template"}).exitCode == 2);
     CHECK(run({"check", truss, answers}).exitCode == 0);
     scratch.write("mine.toml", R"("element[3].force" = 77)");
     const Outcome told = run({"check", truss, answers});
     CHECK(told.exitCode == 1);
     CHECK(mentions(told.out, "-2324"));
-    CHECK_FALSE(mentions(run({"check", truss, answers, "--hints"}).out + run({"check", truss, answers, "--hints", "--json"}).out, "232"));
+    CHECK_FALSE(mentions(run({"check", truss, answers, "--hints"}).out +
+                             run({"check", truss, answers, "--hints", "--json"}).out,
+                         "232"));
 }
 
 } // namespace femsteps::test

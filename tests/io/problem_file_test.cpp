@@ -25,11 +25,20 @@ fx = "P"
 } // namespace
 
 TEST_CASE("A wrong file is refused with its line, its cause and a remedy") {
-    const auto [from, to, line, words] = GENERATE(table<std::string, std::string, int, std::string>({
-        {"truss", "trus", 1, "Did you mean \"truss\""}, {"physics", "format = 2\nphysics", 1, "newer"}, {"E = 200", "EE = 200", 8, "Did you mean \"E\""},
-        {"E = 200", "E = nan", 8, "nan"}, {"E = 200", "E = 0", 8, "positive"}, {"E = 200", "E = 200 GPa", 8, "quotes"}, {"E = 200", "E = \"200 GPa\"", 8, "[units]"},
-        {"\"P\"", "\"Q\"", 16, "\"Q\""}, {"[2, 3]]", "[2, 3.5]]", 6, "node 3.5"}, {"[4, 0]", "[4]", 5, "node 2"}, {"nodes = [3]", "at = [9, 9]", 15, "not a point"},
-        {"nodes = [3]", "where = \"x > 7\"", 15, "x > 7"}, {"P = 5", "P = \"1/(2 - 2)\"", 3, "zero"}}));
+    const auto [from, to, line, words] = GENERATE(
+        table<std::string, std::string, int, std::string>({{"truss", "trus", 1, "Did you mean \"truss\""},
+                                                           {"physics", "format = 2\nphysics", 1, "newer"},
+                                                           {"E = 200", "alfa = 200", 8, "Did you mean \"alpha\""},
+                                                           {"E = 200", "E = nan", 8, "nan"},
+                                                           {"E = 200", "E = 0", 8, "positive"},
+                                                           {"E = 200", "E = 200 GPa", 8, "quotes"},
+                                                           {"E = 200", "E = \"200 GPa\"", 8, "[units]"},
+                                                           {"\"P\"", "\"Q\"", 16, "\"Q\""},
+                                                           {"[2, 3]]", "[2, 3.5]]", 6, "node 3.5"},
+                                                           {"[4, 0]", "[4]", 5, "node 2"},
+                                                           {"nodes = [3]", "at = [9, 9]", 15, "not a point"},
+                                                           {"nodes = [3]", "where = \"x > 7\"", 15, "x > 7"},
+                                                           {"P = 5", "P = \"1/(2 - 2)\"", 3, "zero"}}));
     const std::string error = errorOf(replaceAll(twoBars, from, to));
     CAPTURE(to, error);
     CHECK(error.starts_with("problem.toml:" + std::to_string(line) + ":"));
@@ -48,11 +57,14 @@ TEST_CASE("A setting replaces a parameter or a material value") {
     CHECK(mentions(errorOf(twoBars, {{"p", "8"}}), "\"P\""));
 }
 
-TEST_CASE("A file with a byte-order mark and Windows line ends, and a mesh in CSV files, gives the same result") {
+TEST_CASE(
+    "A file with a byte-order mark and Windows line ends, and a mesh in CSV files, gives the same result") {
     const Scratch scratch;
     scratch.write("nodes.csv", "0,0\r\n4,0\r\n4,3\r\n");
-    const std::string text = replaceAll(replaceAll(twoBars, "[[0, 0], [4, 0], [4, 3]]", "\"nodes.csv\""), "\n", "\r\n");
-    CHECK(mentions(run({"get", scratch.write("saved.toml", "\xEF\xBB\xBF" + text), "element[1].length"}).out, ": 5"));
+    const std::string text =
+        replaceAll(replaceAll(twoBars, "[[0, 0], [4, 0], [4, 3]]", "\"nodes.csv\""), "\n", "\r\n");
+    CHECK(mentions(run({"get", scratch.write("saved.toml", "\xEF\xBB\xBF" + text), "element[1].length"}).out,
+                   ": 5"));
 }
 
 } // namespace femsteps::test

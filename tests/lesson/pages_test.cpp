@@ -9,7 +9,10 @@ namespace femsteps::test {
 namespace {
 
 bool showsFault(const Page& page) {
-    return std::ranges::any_of(page.blocks, [](const Block& block) { return std::holds_alternative<Paragraph>(block) && std::get<Paragraph>(block).tone == Paragraph::Tone::Fault; });
+    return std::ranges::any_of(page.blocks, [](const Block& block) {
+        return std::holds_alternative<Paragraph>(block) &&
+               std::get<Paragraph>(block).tone == Paragraph::Tone::Fault;
+    });
 }
 
 void checkReadable(const std::string& text) {
@@ -53,16 +56,22 @@ TEST_CASE("Every page of random problems can be shown, by each constraint method
 }
 
 TEST_CASE("A fault spoils its own step and the later ones, and no others") {
-    const auto [name, firstSpoiled] = GENERATE(table<std::string, int>({{"missing-modulus", 1}, {"negative-area", 1}, {"conflicting-prescribed-values", 4}, {"panel-without-a-diagonal", 5}}));
+    const auto [name, firstSpoiled] = GENERATE(table<std::string, int>({{"missing-modulus", 1},
+                                                                        {"negative-area", 1},
+                                                                        {"conflicting-prescribed-values", 4},
+                                                                        {"panel-without-a-diagonal", 5}}));
     const Lesson lesson(modelIn("tests/cases/errors/" + name + ".toml"));
     CHECK(std::ranges::count(lesson.sections(), false, &Section::spoiled) == firstSpoiled);
     checkPages(lesson);
 }
 
 TEST_CASE("A mechanism's page animates its free motion") {
-    const Figure figure = Lesson(modelIn("tests/cases/errors/collinear-bars-loaded-sideways.toml")).page({5, 0}).figure;
+    const Figure figure =
+        Lesson(modelIn("tests/cases/errors/collinear-bars-loaded-sideways.toml")).page({5, 0}).figure;
     CHECK(figure.animated);
-    CHECK(std::ranges::any_of(figure.glyphs, [](const Glyph& glyph) { return glyph.link.node == 1 && glyph.anchor.motion.y != 0; }));
+    CHECK(std::ranges::any_of(figure.glyphs, [](const Glyph& glyph) {
+        return glyph.link.node == 1 && glyph.anchor.motion.y != 0;
+    }));
 }
 
 TEST_CASE("Numbers keep their significant digits, and matrices lose a common factor") {

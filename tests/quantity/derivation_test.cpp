@@ -44,9 +44,12 @@ private:
     /// The size of what goes into a formula, against which a result that cancels is judged.
     [[nodiscard]] double magnitude(const Expression& formula) const {
         std::vector<double> parts;
-        if (formula.is(Operation::Sum) || formula.is(Operation::Multiply) || formula.is(Operation::Negate) || formula.isCall("dot") || formula.isCall("largest")) {
-            std::ranges::transform(formula.operands(), std::back_inserter(parts), [this](const Expression& part) { return magnitude(part); });
-            return formula.is(Operation::Multiply) || formula.isCall("dot") ? parts[0] * parts[1] : std::ranges::max(parts);
+        if (formula.is(Operation::Sum) || formula.is(Operation::Multiply) || formula.is(Operation::Negate) ||
+            formula.isCall("dot") || formula.isCall("largest")) {
+            std::ranges::transform(formula.operands(), std::back_inserter(parts),
+                                   [this](const Expression& part) { return magnitude(part); });
+            return formula.is(Operation::Multiply) || formula.isCall("dot") ? parts[0] * parts[1]
+                                                                            : std::ranges::max(parts);
         }
         return evaluateFormula(formula, quantities_.lookup()).largest();
     }
@@ -63,9 +66,16 @@ private:
         }
         const Value result = evaluateFormula(*formula, quantities_.lookup());
         const Value expected = zero ? result.mapped([](double) { return 0; }) : subject.value();
-        const double difference = result.sameShape(expected) ? evaluateFormula(variable("a") - variable("b"), [&](const std::string& side) { return side == "a" ? result : expected; }).largest() : NAN;
-        if (!(difference <= 1e-8 * std::max(magnitude(*formula), subject.wholeValue.largest())) || result.rank() != expected.rank()) {
-            FAIL_CHECK(subject.name() << " = " << plainText(*formula) << " is off by " << difference << " of " << expected.largest());
+        const double difference =
+            result.sameShape(expected)
+                ? evaluateFormula(variable("a") - variable("b"),
+                                  [&](const std::string& side) { return side == "a" ? result : expected; })
+                      .largest()
+                : NAN;
+        if (!(difference <= 1e-8 * std::max(magnitude(*formula), subject.wholeValue.largest())) ||
+            result.rank() != expected.rank()) {
+            FAIL_CHECK(subject.name() << " = " << plainText(*formula) << " is off by " << difference << " of "
+                                      << expected.largest());
         }
     }
 
@@ -110,12 +120,15 @@ TEST_CASE("Every number of random problems follows from its formula, by each con
 TEST_CASE("Every kind of name has a formula that gives its value, on or off the pages") {
     const unsigned seed = GENERATE(range(0U, 9U));
     const Quantities quantities(modelOf(seed < 6 ? randomLineProblem(seed) : randomPlaneProblem(seed)));
-    const Point centre = quantities.model().mesh.start(0) + 0.3 * (quantities.model().mesh.end(0) - quantities.model().mesh.start(0));
-    const std::string point = seed < 6 ? "point(0.6)" : "point(" + plainNumber(centre.x) + "," + plainNumber(centre.y) + ")";
+    const Point centre = quantities.model().mesh.start(0) +
+                         0.3 * (quantities.model().mesh.end(0) - quantities.model().mesh.start(0));
+    const std::string point =
+        seed < 6 ? "point(0.6)" : "point(" + plainNumber(centre.x) + "," + plainNumber(centre.y) + ")";
     Walk walk(quantities);
     int found = 0;
     for (const std::string& pattern : quantities.patterns()) {
-        const std::string name = replaceAll(replaceAll(replaceAll(pattern, "point()", point), "()", "(0.4)"), "[]", seed % 2 == 0 ? "[1]" : "[2]");
+        const std::string name = replaceAll(replaceAll(replaceAll(pattern, "point()", point), "()", "(0.4)"),
+                                            "[]", seed % 2 == 0 ? "[1]" : "[2]");
         CAPTURE(seed, name);
         try {
             std::ignore = quantities.find(name);

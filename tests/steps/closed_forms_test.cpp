@@ -72,7 +72,8 @@ mesh = { nodes = [0, "2 m"], elements = [[1, 2]] }
 material = [{ E = "200 GPa", A = "5 cm^2" }]
 prescribed = [{ nodes = [1], ux = 0 }]
 load = [{ nodes = [2], fx = "50 kN" }])";
-    CHECK(Quantities(modelOf(R"(units = { length = "mm", force = "N" })" + bar)).number("node[2].ux") == near(1));
+    CHECK(Quantities(modelOf(R"(units = { length = "mm", force = "N" })" + bar)).number("node[2].ux") ==
+          near(1));
     const Quantities customary(modelOf(R"(units = { length = "in", force = "kip" })" + bar));
     CHECK(customary.number("node[2].ux") == near(1 / 25.4));
     CHECK(customary.number("element[1].stress") == near(100 / 6.894757293168, 1e-10));

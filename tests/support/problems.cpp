@@ -11,11 +11,17 @@ namespace femsteps::test {
 
 namespace fs = std::filesystem;
 
-Model modelOf(const std::string& text, const std::vector<Setting>& settings) { return readModel(parseDocument(text, "problem.toml"), settings); }
+Model modelOf(const std::string& text, const std::vector<Setting>& settings) {
+    return readModel(parseDocument(text, "problem.toml"), settings);
+}
 
-Model modelIn(const std::string& path, const std::vector<Setting>& settings) { return readModel(parseDocument(readTextFile(inProject(path)), path), settings); }
+Model modelIn(const std::string& path, const std::vector<Setting>& settings) {
+    return readModel(parseDocument(readTextFile(inProject(path)), path), settings);
+}
 
-std::string inProject(const std::string& path) { return fs::path(FEMSTEPS_SOURCE) / path; }
+std::string inProject(const std::string& path) {
+    return fs::path(FEMSTEPS_SOURCE) / path;
+}
 
 std::vector<std::string> problemsIn(const std::string& folder) {
     std::vector<std::string> paths;
@@ -31,12 +37,15 @@ std::vector<std::string> problemsIn(const std::string& folder) {
 
 std::vector<std::string> soundProblems() {
     std::vector<std::string> paths = problemsIn("lessons");
-    std::ranges::copy_if(problemsIn("tests/cases"), std::back_inserter(paths), [](const std::string& path) { return !mentions(path, "/errors/"); });
+    std::ranges::copy_if(problemsIn("tests/cases"), std::back_inserter(paths),
+                         [](const std::string& path) { return !mentions(path, "/errors/"); });
     return paths;
 }
 
 std::string errorOf(const std::string& text, const std::vector<Setting>& settings) {
-    const auto printed = [](const Error& error) { return error.place.text() + ": " + error.cause + ". " + error.remedy; };
+    const auto printed = [](const Error& error) {
+        return error.place.text() + ": " + error.cause + ". " + error.remedy;
+    };
     try {
         const std::optional<Fault> fault = Quantities(modelOf(text, settings)).fault();
         return fault ? printed(fault->error) : "";

@@ -36,7 +36,8 @@ public:
 
     [[nodiscard]] std::string path(const std::string& name) const { return folder_ / name; }
     /// Returns the path.
-    std::string write(const std::string& name, const std::string& text) const; // NOLINT(modernize-use-nodiscard)
+    std::string write(const std::string& name,
+                      const std::string& text) const; // NOLINT(modernize-use-nodiscard)
 
 private:
     std::filesystem::path folder_;

@@ -15,7 +15,8 @@ struct Disguise {
 };
 
 /// A plane truss for an even seed and a frame for an odd one, with every kind of support and load at once:
-/// a settlement, an inclined roller under a load, springs, a constraint, hinges, heat, and loads inside elements.
+/// a settlement, an inclined roller under a load, springs, a constraint, hinges, heat, and loads inside
+/// elements.
 std::string randomPlaneProblem(unsigned seed, const Disguise& disguise = {});
 
 /// A bar, a shaft or a beam, with elements that run either way, varying properties and inner nodes.

@@ -14,8 +14,8 @@ struct Habits {
     bool showsWorking = true;
 };
 
-/// Solves a problem of two-node bars, trusses, beams or frames the way that a student would, with code of its own:
-/// only the file's data and the elements' load vectors are taken from femsteps.
+/// Solves a problem of two-node bars, trusses, beams or frames the way that a student would, with code of its
+/// own: only the file's data and the elements' load vectors are taken from femsteps.
 std::vector<WrittenAnswer> homework(const Quantities& problem, const Habits& habits);
 
 } // namespace femsteps::test

@@ -9,7 +9,9 @@ namespace {
 
 struct OpenTruss {
     OpenTruss() { bench.open(file); }
-    [[nodiscard]] double number(const std::string& name) const { return bench.lesson()->quantities()->number(name); }
+    [[nodiscard]] double number(const std::string& name) const {
+        return bench.lesson()->quantities()->number(name);
+    }
 
     Scratch scratch;
     std::string text = readTextFile(inProject(fiveBarTruss));
@@ -46,13 +48,13 @@ TEST_CASE_METHOD(OpenTruss, "A setting keeps the page, and so does a fault once 
 
 TEST_CASE_METHOD(OpenTruss, "A saved file is read again, and an edit wins over its slider") {
     bench.goTo({6, 1});
-    bench.set("Px", "5");
-    bench.set("Py", "-7");
+    bench.set("P_x", "5");
+    bench.set("P_y", "-7");
     CHECK_FALSE(bench.reloadIfChanged());
     scratch.write("truss.toml", text + "[[load");
     CHECK(bench.reloadIfChanged());
     CHECK(bench.lesson() == nullptr);
-    scratch.write("truss.toml", replaceAll(text, "Px = -1000", "Px = 250"));
+    scratch.write("truss.toml", replaceAll(text, "P_x = -1000", "P_x = 250"));
     CHECK(bench.reloadIfChanged());
     CHECK(bench.page().title == "Reactions");
     CHECK(number("f[1]") == 250);
@@ -67,7 +69,8 @@ TEST_CASE_METHOD(OpenTruss, "Practice hides a result until it is entered, and re
     bench.enterAnswer("element[1].k_local", "1e3 * [3926 0 -3926 0; 0 0 0 0; -3926 0 3926 0; 0 0 0 0]");
     CHECK(mentions(pageText(bench.feedback()), "diameter"));
     CHECK_FALSE(mentions(pageText(bench.page()), "981"));
-    bench.enterAnswer("element[1].k_local", "1e3 *\n982\t0\t-982\t0\n0\t0\t0\t0\n-982\t0\t982\t0\n0\t0\t0\t0\n");
+    bench.enterAnswer("element[1].k_local",
+                      "1e3 *\n982\t0\t-982\t0\n0\t0\t0\t0\n-982\t0\t982\t0\n0\t0\t0\t0\n");
     CHECK(mentions(pageText(bench.page()), "981.5"));
 
     Workbench restarted;

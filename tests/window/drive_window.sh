@@ -1,0 +1,103 @@
+#!/usr/bin/env bash
+# Drives the real window under Xvfb with keys and mouse, and checks what changes: its title, which names the
+# page and the number being explained; its pixels; the clipboard; and the file of answers.
+# Usage: drive_window.sh FEMSTEPS FIVE_BAR_TRUSS
+set -euo pipefail
+export LC_ALL=C.UTF-8
+folder=$(mktemp -d)
+trap 'kill $(jobs -p) 2>/dev/null; rm -rf "$folder"' EXIT
+cp "$2" "$folder/truss.toml"
+
+fail() { echo "FAILED: $*"; exit 1; }
+# Waits for a condition, however slow the machine.
+await() {
+  for _ in $(seq 300); do "${@:2}" && return; sleep 0.1; done
+  fail "$1 (the title is: $(xdotool getwindowname "${window:-0}" 2>/dev/null))"
+}
+title_has() { [[ $(xdotool getwindowname "$window") == *$1* ]]; }
+expect() { await "expected \"$1\" in the title" title_has "$1"; }
+click() { xdotool mousemove "$1" "$2" sleep 0.3 mousedown "${3:-1}" sleep 0.3 mouseup "${3:-1}" sleep 0.3; }
+drag() { xdotool mousemove "$1" "$2" sleep 0.3 mousedown 1 sleep 0.3 mousemove "$3" "$4" sleep 0.3 mouseup 1 sleep 0.3; }
+point() { xdotool mousemove "$1" "$2" sleep 0.3; }
+# A checksum of the screen's rows from $1 to $2, left of the page or on it.
+pixels() {
+  local header=$(($(stat -c %s "$folder/Xvfb_screen0") - 1280 * 720 * 4)) bytes
+  [[ $3 == viewport ]] && bytes=1-3800 || bytes=3900-
+  od -An -v -tx4 -w5120 -j $((header + $1 * 5120)) -N $((($2 - $1) * 5120)) "$folder/Xvfb_screen0" | tr -d ' ' | cut -c "$bytes" | cksum
+}
+differs() { [[ $(pixels "${@:2}") != "$1" ]]; }
+settled() { local first; first=$(pixels "$@"); sleep 0.4; [[ $(pixels "$@") == "$first" ]]; }
+# Runs the action after the side named, and expects that side to look different.
+changes() {
+  await "the $2 never comes to rest" settled 150 450 "$2"
+  local before; before=$(pixels 150 450 "$2")
+  "${@:3}"
+  await "$1" differs "$before" 150 450 "$2"
+}
+
+Xvfb -displayfd 3 -screen 0 1280x720x24 -fbdir "$folder" -nolisten tcp 3>"$folder/display" 2>/dev/null &
+await "Xvfb does not start" test -s "$folder/display"
+DISPLAY=:$(cat "$folder/display")
+export DISPLAY
+"$1" "$folder/truss.toml" &
+program=$!
+find_window() { window=$(xdotool search --name 'The model' 2>/dev/null); }
+await "the window does not open" find_window
+xdotool windowfocus "$window" mousemove 900 660
+
+echo "Keys turn pages and jump to steps."
+xdotool key Right space Next; expect "1.4 Number the unknowns"
+xdotool key Left Prior; expect "1.2 Place the nodes"
+xdotool key 6 End; expect "Conjugate gradients"
+
+echo "The step bar, the buttons, the track and the model answer to the mouse."
+click 640 45; expect "4.1 Add element 1 into K"
+click 245 700; expect "4.2 Add element 2 into K"
+click 995 700; expect "4.9 Why K is still singular"
+before=$(pixels 150 450 viewport); await "the free motion is not animated" differs "$before" 150 450 viewport
+xdotool key Home; expect "4.1"
+click 300 312; expect "4.3 Add element 3 into K"
+click 30 130
+
+echo "The model and the matrices light each other."
+changes "pointing at an element lights no cells" page point 150 408
+point 900 660
+changes "pointing at a cell lights nothing in the model" viewport point 950 500
+changes "the wheel does not zoom" viewport xdotool mousemove 440 130 click 4
+xdotool key f
+
+echo "A click explains a number, and its inputs lead on."
+click 950 500; expect "assembly[3].K[5,5]"
+click 800 625; expect "element["
+xdotool key BackSpace; expect "assembly[3].K[5,5]"
+xdotool key Escape; expect "into K – femsteps"
+
+echo "A matrix is copied."
+click 950 500 3
+click 1020 540
+clipboard_has() { [[ $(timeout 5 xclip -o -selection clipboard 2>/dev/null) == $1* ]]; }
+await "the clipboard does not hold K as CSV" clipboard_has "115225,0,0,0,-115225"
+
+echo "A slider changes the numbers on the same page."
+changes "the slider changes nothing" page drag 163 568 300 568
+expect "(adjusted) – 4.3"
+
+echo "A saved file is read again, and a fault shows in place."
+sed -i 's/A = 0.1257/A = -1/' "$folder/truss.toml"; expect "This step cannot be done yet"
+sed -i 's/A = -1/A = 0.1257/; s/^title = .*/title = "Edited"/' "$folder/truss.toml"; expect "Edited (adjusted) – 4.3"
+
+echo "Practice takes an answer, and saves it."
+xdotool key t 3; expect "3.1"
+click 600 660
+xdotool type --delay 60 "0"
+click 1090 660
+await "the answer is not saved" grep -qs '"element\[1\].cx" = "0"' "$folder/truss.practice.toml"
+
+echo "At rest the window does next to nothing."
+point 900 300; sleep 2
+ticks() { awk '{print $14 + $15}' "/proc/$program/stat"; }
+before=$(ticks); sleep 2
+(($(ticks) - before <= 4)) || fail "it keeps drawing"
+
+xdotool key ctrl+q
+wait "$program" || fail "it does not quit cleanly"

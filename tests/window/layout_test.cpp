@@ -1,0 +1,49 @@
+#include "base/text.hpp"
+#include "lesson/lesson.hpp"
+#include "support/problems.hpp"
+#include "window/font_set.hpp"
+#include "workbench/figure_layout.hpp"
+#include "workbench/page_layout.hpp"
+
+namespace femsteps::test {
+namespace {
+
+/// What the window leaves for the page and for the viewport at 1280 by 720.
+constexpr Point pageRoom{751, 580};
+constexpr Rect viewportRoom{{}, {480, 418}};
+
+void checkGlyphs(const FontSet& fonts, const Drawing& drawing) {
+    for (const auto& mark : drawing.marks) {
+        const auto* run = std::get_if<TextRun>(&mark);
+        if (run != nullptr &&
+            std::ranges::count(fonts.glyphsOf(run->text, run->face), 0, &FontGlyph::index) > 0) {
+            FAIL_CHECK("no font has a character of " << run->text);
+        }
+    }
+}
+
+} // namespace
+
+TEST_CASE("Every page of every lesson fits 1280 by 720 at a readable size, and has all its glyphs") {
+    const FontSet fonts;
+    const TextWidth measure = [&](const std::string& text, Face face, double size) {
+        return fonts.width(text, face, size);
+    };
+    for (const std::string& path : problemsIn("lessons")) {
+        const Lesson lesson(modelIn(path));
+        for (int section = 0; section < countOf(lesson.sections()); ++section) {
+            for (int index = 0; index < countOf(lesson.sections()[section].pages); ++index) {
+                const Page page = lesson.page({section, index});
+                const PageLayout layout = layOutPage(page, pageRoom, {&measure});
+                CAPTURE(path, section + 1, index + 1, page.title);
+                CHECK(layout.size.x <= pageRoom.x + 1);
+                CHECK(layout.size.y <= pageRoom.y);
+                CHECK(layout.scale >= 0.74);
+                checkGlyphs(fonts, layout.drawing);
+                checkGlyphs(fonts, drawFigure(page.figure, viewportRoom, {&measure}));
+            }
+        }
+    }
+}
+
+} // namespace femsteps::test
