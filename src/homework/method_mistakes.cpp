@@ -29,7 +29,8 @@ void addTransposedT(const Model& model, Mistakes& mistakes) {
     const Change transpose = [](const Reference& quantity, const Expression& formula) {
         return substitute(formula, member(quantity, "T").name(), transposed(member(quantity, "T")));
     };
-    const std::string advice = "T takes global to local, so k = T' k_local T, with T's first row [c s].";
+    const std::string advice =
+        "T takes global to local, so its first row holds the element's direction cosines.";
     for (int element = -1; model.mesh.dimension > 1 && element < model.mesh.elementCount(); ++element) {
         const std::string explanation =
             element < 0 ? "T was transposed." : fmt::format("T of element {} was transposed.", element + 1);

@@ -33,7 +33,7 @@ void writeDiagnoses(PageWriter& w, const CheckReport& report) {
 /// The student's matrix with its wrong entries marked.
 Piece markedMatrix(const PageWriter& w, const Marked& marked) {
     Piece piece =
-        w.matrix(marked.answer.name, R"(\text{yours})", [wrong = marked.wrongEntries](int row, int column) {
+        w.matrix(marked.answer.name, R"(\text{yours} =)", [wrong = marked.wrongEntries](int row, int column) {
             const bool isWrong = std::ranges::any_of(
                 wrong, [&](const AnswerEntry& entry) { return entry.row == row && entry.column == column; });
             return isWrong ? CellStyle{Ink::Fault, false, true} : CellStyle{};
@@ -48,7 +48,7 @@ Piece markedMatrix(const PageWriter& w, const Marked& marked) {
 }
 
 void writeWrongEntries(PageWriter& w, const Marked& marked, bool hintsOnly) {
-    constexpr int mostListed = 6;
+    constexpr int mostListed = 3;
     const Answer& answer = marked.answer;
     const int rank = w.quantities.value(answer.name).rank();
     std::vector<std::string> entries;

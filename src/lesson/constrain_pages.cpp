@@ -144,8 +144,8 @@ void drawRestraint(const Imposing& step) {
                         index == step.index ? Ink::Series2 : Ink::Support);
     }
     if (!penalised) {
-        sketch.supports();
         const int node = step.w.model.nodeOf(all[step.index].dependent);
+        sketch.supports(node);
         sketch.figure.glyphs.push_back({{sketch.node(node)}, {1, 0}, glyphs::hinge(0), Ink::Series2, {node}});
         sketch.figure.labels.insert(sketch.figure.labels.begin(),
                                     {{sketch.node(node)},

@@ -39,19 +39,18 @@ std::string supportsAndLoads(const Model& model) {
     std::erase_if(loaded, [&](int element) { return model.elementLoads[element].empty(); });
     std::vector<std::string> holds;
     std::vector<std::string> loads;
-    for (const auto& [list, words, indices] :
-         {std::tuple{&holds, "support at node", nodesOf(model.prescribed)},
-          {&holds, "spring to the ground at node", nodesOf(model.groundSprings)},
-          {&loads, "at node", nodesOf(model.nodalLoads)},
-          {&loads, "along element", loaded}}) {
+    for (const auto& [list, words, indices] : {std::tuple{&holds, "at node", nodesOf(model.prescribed)},
+                                               {&holds, "on springs at node", nodesOf(model.groundSprings)},
+                                               {&loads, "at node", nodesOf(model.nodalLoads)},
+                                               {&loads, "along element", loaded}}) {
         if (!indices.empty()) {
-            list->push_back((list == &holds ? "a " : "") + listed(words, indices));
+            list->push_back(listed(words, indices));
         }
     }
     if (!model.constraints.empty()) {
-        holds.push_back(counted(countOf(model.constraints), "linear constraint"));
+        holds.push_back("by " + counted(countOf(model.constraints), "linear constraint"));
     }
-    return (holds.empty() ? "Nothing holds it." : "It is held by " + join(holds, ", and by ") + ".") +
+    return (holds.empty() ? "Nothing holds it." : "It is held " + join(holds, ", and ") + ".") +
            (loads.empty() ? " It carries no load." : " Loads act " + join(loads, ", and ") + ".");
 }
 

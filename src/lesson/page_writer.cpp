@@ -108,7 +108,8 @@ std::string PageWriter::inNumbers(const Expression& formula) const {
         }
         std::vector<Expression> entries = part.operands();
         for (Expression& one : entries) {
-            const bool isMinusZero = one.is(Operation::Negate) && (-one).is(Operation::Variable) && quantities.value((-one).name()).largest() == 0;
+            const bool isMinusZero = one.is(Operation::Negate) && (-one).is(Operation::Variable) &&
+                                     quantities.value((-one).name()).largest() == 0;
             one = isMinusZero ? -one : one;
         }
         return matrixOf(entries, static_cast<int>(part.number()));

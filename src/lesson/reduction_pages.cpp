@@ -22,7 +22,7 @@ void writePartition(PageWriter& w, int /*item*/, int /*part*/) {
     const std::vector<int> inner = w.quantities.solution().condensation.inner;
     w.page.title = "Set the inner unknowns apart";
     w.text(fmt::format(
-        "{} are to be condensed out. That splits $\\mathbf{{K}}$ into the retained block "
+        "The condensed unknowns are {}. That splits $\\mathbf{{K}}$ into the retained block "
         "$\\mathbf{{K}}_{{\\text{{rr}}}}$, the inner block $\\mathbf{{K}}_{{\\text{{ii}}}}$ (orange) "
         "and the blocks $\\mathbf{{K}}_{{\\text{{ri}}}}$ that couple them (green).",
         unknownsInWords(allEquations(w.model), inner)));

@@ -60,6 +60,10 @@ Sketch::Sketch(PageWriter& writer)
     for (Point& direction : away_) {
         direction = norm(direction) < 1e-6 ? Point{} : normalised(direction);
     }
+    const auto [left, right] = std::ranges::minmax(nodes_, {}, &Point::x);
+    for (int index = 0; mesh.dimension == 1 && index < mesh.nodeCount(); ++index) {
+        away_[index] = nodes_[index].x == left.x || nodes_[index].x == right.x ? away_[index] : Point{};
+    }
     figure.axes = model.physics.bends() ? 2 : mesh.dimension;
     const auto [low, high] = mesh.bounds();
     figure.framed = mesh.dimension == 1 ? std::vector<Point>{} : std::vector<Point>{low, high};
@@ -157,7 +161,7 @@ void Sketch::drawElement(int element, Ink ink) {
             model.physics.kind == PhysicsKind::Spring ? 0.025 * size_ : halfThickness(element, 0);
         figure.labels.push_back({{along(element, xi) + clearance * side},
                                  side,
-                                 0.42,
+                                 model.mesh.dimension == 1 && model.mesh.elementCount() > 5 ? 2.1 : 0.42,
                                  std::to_string(element + 1),
                                  ink == Ink::Faint ? Ink::Muted : ink,
                                  Label::Frame::Box,

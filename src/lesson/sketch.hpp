@@ -17,7 +17,8 @@ public:
     void mesh(const std::function<Ink(int element)>& inkOf = {});
     /// The mesh with one element lit.
     void focus(int element);
-    void supports();
+    /// With their values where those are not zero, except at the node `unlabelled`.
+    void supports(int unlabelled = -1);
     void nodalLoads();
     /// Those on one element, or with -1 on all.
     void elementLoads(int only = -1, int cause = -1);

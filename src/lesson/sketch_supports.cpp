@@ -70,7 +70,7 @@ void Sketch::springAt(int equation, double angle, const std::string& text, Ink i
         {{node(index)}, direction, unknown.isRotation ? 2.0 : 2.9, text, ink, Label::Frame::None, {index}});
 }
 
-void Sketch::supports() {
+void Sketch::supports(int unlabelled) {
     const auto valueOf = [&](const std::string& given) {
         return model.givens.at(given).varies ? "" : w.stated(given);
     };
@@ -83,14 +83,18 @@ void Sketch::supports() {
         if (!unknown.isRotation && !contains(at.directions, direction)) {
             at.directions.push_back(direction);
         }
-        if (prescribed.value != 0) {
-            figure.labels.push_back({{node(prescribed.node)},
-                                     {0, model.physics.bends() ? -1.0 : 1.0},
-                                     1.8,
-                                     valueOf(prescribed.given),
-                                     Ink::Support,
-                                     Label::Frame::None,
-                                     {prescribed.node}});
+        if (prescribed.value != 0 && prescribed.node != unlabelled &&
+            !model.givens.at(prescribed.given).varies) {
+            const std::string symbol = headingOf(model, model.equation(prescribed)).symbol;
+            figure.labels.push_back(
+                {{node(prescribed.node)},
+                 {0, model.physics.unknownsPerNode() > 1 ? -1.0 : 1.0},
+                 1.8,
+                 fmt::format("${} = {}$", prescribed.angle == 0 ? symbol : replaceAll(symbol, "_", "′_"),
+                             w.amount(prescribed.given)),
+                 Ink::Support,
+                 Label::Frame::None,
+                 {prescribed.node}});
         }
     }
     for (const auto& [index, at] : held) {

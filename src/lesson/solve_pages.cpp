@@ -169,8 +169,7 @@ Pages solvePages(const Quantities& quantities) {
         pages.push_back({"factors", writeFactors});
         for (const int backwards : {0, 1}) {
             for (int item = 0; item * rowsPerSubstitution < size; ++item) {
-                pages.push_back(
-                    {backwards != 0 ? "backward" : "forward", writeSweep, item, backwards});
+                pages.push_back({backwards != 0 ? "backward" : "forward", writeSweep, item, backwards});
             }
         }
     }

@@ -83,7 +83,8 @@ void writeRotation(PageWriter& w, int element, int /*part*/) {
 void writeLoadRotation(PageWriter& w, int element, int /*part*/) {
     const ElementView e(w.quantities, element);
     w.page.title = fmt::format("Turn the load of element {}", element + 1);
-    w.text(fmt::format("The nodal forces along the element's axes are resolved along the global ones.{}", e.model.physics.bends() ? " A moment is the same in both." : ""));
+    w.text(fmt::format("The nodal forces along the element's axes are resolved along the global ones.{}",
+                       e.model.physics.bends() ? " A moment is the same in both." : ""));
     w.math({w.matrix(e.nameOf("T"), w.inSymbols(e["f"]) + " = " +
                                         w.inSymbols(transposed(e["T"]) * e["f_local"]) +
                                         R"(\quad\quad \mathbf{T} =)")});

@@ -110,17 +110,21 @@ Definition localLoad(const ElementView& e) {
 
 Definition globalStiffness(const ElementView& e) {
     const Expression k = e.line.released.empty() && allTabulated(e) ? fixedStiffness(e) : e["k_local"];
-    const EntryRule turned = [local = gathered(e, k), sizes = e.matrices.local.k, T = transformationFormula(e.model, e.line)](int row, int column) {
+    const EntryRule turned = [local = gathered(e, k), sizes = e.matrices.local.k,
+                              T = transformationFormula(e.model, e.line)](int row, int column) {
         std::vector<Expression> terms;
         for (int i = 0; i < sizes.rows(); ++i) {
             for (int j = 0; j < sizes.cols(); ++j) {
                 const Expression cosines = T[i][row] * T[j][column];
-                terms.push_back(cosines.isLiteral(0) || sizes(i, j) == 0 ? 0 : collectFactors(local(i, j) * cosines));
+                terms.push_back(
+                    cosines.isLiteral(0) || sizes(i, j) == 0 ? 0 : collectFactors(local(i, j) * cosines));
             }
         }
         return sumOf(terms);
     };
-    return Definition{bold("k"), e.of("stiffness matrix"), transposed(e["T"]) * e["k_local"] * e["T"], matrixValue(e.matrices.global.k), turned}.ofStiffness(e.globalHeadings());
+    return Definition{bold("k"), e.of("stiffness matrix"), transposed(e["T"]) * e["k_local"] * e["T"],
+                      matrixValue(e.matrices.global.k), turned}
+        .ofStiffness(e.globalHeadings());
 }
 
 Definition globalLoad(const ElementView& e) {

@@ -112,8 +112,8 @@ void addElementGeometry(const Model& ofModel, Rules& rules) {
     add("stations", [](const Model& model, int e) {
         std::vector<Expression> distances;
         for (const int node : model.mesh.elements[e]) {
-            distances.push_back(distances.empty() ? 0
-                                                  : nodeDistance(model.mesh, model.mesh.elements[e][0], node));
+            distances.push_back(
+                distances.empty() ? 0 : nodeDistance(model.mesh, model.mesh.elements[e][0], node));
         }
         return Definition{bold("s"), fmt::format("distances of the nodes along element {}", e + 1),
                           vectorOf(distances)}

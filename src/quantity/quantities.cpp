@@ -26,8 +26,9 @@ std::string givenSymbol(const Model& model, const Given& given) {
     }
     if (unknown >= 0 && table != "parameters") {
         const Unknown& kind = model.physics.unknowns[unknown];
-        return table == "load" ? kind.loadSymbol
-                               : (table == "spring" ? "k_{" + kind.symbol + "}" : kind.symbol + "_{0}");
+        return table == "load"
+                   ? kind.loadSymbol
+                   : (table == "spring" ? "k_{" + kind.symbol + "}" : kind.symbol + R"(_{\text{given}})");
     }
     const std::map<std::string, std::string> special{{"dT", R"(\Delta T)"},
                                                      {"strain0", R"(\varepsilon _{0})"},

@@ -29,14 +29,14 @@ void drawSlider(Panel& panel, const Slider& slider, const Rect& area, const Numb
     }
 }
 
-void highlight(const Panel& panel, const Drawing& drawing, Point origin) {
+void highlight(const Panel& panel, const Drawing& drawing, Point origin, bool marksExplained) {
     const std::vector<std::string>& trail = panel.bench.trail();
     for (const Hotspot& hotspot : drawing.hotspots) {
         if (panel.lights(hotspot)) {
             paintRect(hotspot.area.moved(origin),
                       colourOf(Ink::Accent, hotspot.name.empty() || hotspot.otherNode >= 0 ? 0.16 : 0));
         }
-        if (!trail.empty() && hotspot.name == trail.front()) {
+        if (marksExplained && !trail.empty() && hotspot.name == trail.front()) {
             const Rect area = hotspot.area.moved(origin);
             ImGui::GetWindowDrawList()->AddRect(pixel(area.low), pixel(area.high), colourOf(Ink::Accent), 3,
                                                 0, 1.8F);
@@ -80,7 +80,7 @@ std::optional<Hotspot> PageView::drawPictures(Panel& panel, const Page& page, Po
         }
         const Drawing picture = drawPicture(view, area, pictureView_, page.format, panel.painter.type());
         ImGui::PushClipRect(pixel(area.low), pixel(area.high), true);
-        highlight(panel, picture, {});
+        highlight(panel, picture, {}, style_.marksExplained);
         panel.painter.paint(picture, {});
         ImGui::PopClipRect();
         if (const Hotspot* cell = hovered ? picture.hotspotAt(mouse) : nullptr) {
@@ -141,10 +141,14 @@ std::string PageView::draw(Panel& panel, const char* id, const Page& page, int r
         ImGui::SetScrollY(0);
         pictureView_ = {};
     }
+    if (const std::optional<double> foot = std::exchange(clickedFoot_, std::nullopt)) {
+        ImGui::SetScrollY(
+            std::max(ImGui::GetScrollY(), static_cast<float>(*foot + panel.em() - area.height())));
+    }
     const Point start = pointOf(ImGui::GetCursorScreenPos());
     const Point origin{std::round(start.x + margin.x), std::round(start.y + margin.y)};
     ImGui::Dummy(pixel(layout_.size + Point{margin.x, 1.4 * margin.y}));
-    highlight(panel, layout_.drawing, origin);
+    highlight(panel, layout_.drawing, origin, style_.marksExplained);
     panel.painter.paint(layout_.drawing, origin);
     drawFlights(panel, page, origin);
     for (const auto& [place, slider] : layout_.drawing.sliders) {
@@ -165,7 +169,10 @@ std::string PageView::draw(Panel& panel, const char* id, const Page& page, int r
         ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
         const bool released =
             ImGui::IsMouseReleased(ImGuiMouseButton_Left) && norm(pointOf(ImGui::GetMouseDragDelta())) == 0;
-        clicked = released ? pointed->name : "";
+        if (released) {
+            clicked = pointed->name;
+            clickedFoot_ = pointed->area.high.y - start.y;
+        }
         if (ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
             copied_ = wholeName(pointed->name);
             ImGui::OpenPopup("copy");

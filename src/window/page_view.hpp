@@ -16,6 +16,8 @@ public:
         Point margin{1.4, 1.1};
         /// Whether the page shrinks to fit the region's height, rather than scroll.
         bool fitsHeight = true;
+        /// Whether the number that is being explained is framed.
+        bool marksExplained = true;
     };
 
     explicit PageView(Style style) : style_(style) {}
@@ -40,6 +42,8 @@ private:
     PictureView pictureView_;
     double turnedAt_ = -1e9;
     bool rewinds_ = false;
+    /// The foot of the number last clicked, to keep in view when its explanation takes room.
+    std::optional<double> clickedFoot_;
     std::string copied_;
 };
 

@@ -40,7 +40,8 @@ private:
     Workbench& bench_;
     Viewport viewport_;
     PageView page_{{}};
-    PageView explanation_{{.textScale = 0.9, .titleScale = 1, .margin = {1.4, 0.5}, .fitsHeight = false}};
+    PageView explanation_{
+        {.titleScale = 1, .margin = {1.4, 0.5}, .fitsHeight = false, .marksExplained = false}};
     HomeworkPanel homework_;
     PracticePanel practice_;
     Player player_;

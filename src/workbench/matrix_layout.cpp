@@ -25,10 +25,12 @@ SetCell setCell(const std::string& number, const CellStyle& style, const Type& t
         type.in(number == "0" && !style.marked ? Ink::Faint : (style.struck ? Ink::Muted : type.ink));
     const std::string shown = replaceAll(number, "-", "−");
     const Face face = style.marked ? Face::MathBold : Face::Math;
-    const double whole = (*type.measure)(shown.substr(0, shown.find_first_of(".e")), face, type.size);
-    return {number.find('e') == std::string::npos ? inked.text(shown, face)
-                                                  : inked.scaled(0.9).math(powerOfTenLatex(number)),
-            whole};
+    if (number.find('e') != std::string::npos) {
+        Box power = inked.scaled(0.85).math(powerOfTenLatex(number));
+        const double half = power.width / 2;
+        return {std::move(power), half};
+    }
+    return {inked.text(shown, face), (*type.measure)(shown.substr(0, shown.find('.')), face, type.size)};
 }
 
 Hotspot cellHotspot(const MatrixView& view, int row, int column, const Rect& area) {
@@ -180,7 +182,9 @@ Box layOutMatrix(const MatrixView& view, const NumberFormat& format, const Type&
                   : type.math(fmt::format(R"(10^{{{}}}\,)", cells.exponent()));
     box.append(view.isPicture() ? pictureFrame(view, type) : numberGrid(view, cells, type));
     if (!view.unit.empty()) {
-        box.append(type.scaled(0.9).math(R"(\;)" + textLatex(view.unit)));
+        Box unit = type.scaled(0.72).in(Ink::Muted).text(view.unit);
+        box.descent += view.isPicture() ? 0 : 0.85 * type.size;
+        box.drawing.add(std::move(unit.drawing), {box.width - unit.width, box.descent - 0.1 * type.size});
     }
     return box;
 }

@@ -25,20 +25,20 @@ fx = "P"
 } // namespace
 
 TEST_CASE("A wrong file is refused with its line, its cause and a remedy") {
-    const auto [from, to, line, words] = GENERATE(
-        table<std::string, std::string, int, std::string>({{"truss", "trus", 1, "Did you mean \"truss\""},
-                                                           {"physics", "format = 2\nphysics", 1, "newer"},
-                                                           {"E = 200", "alfa = 200", 8, "Did you mean \"alpha\""},
-                                                           {"E = 200", "E = nan", 8, "nan"},
-                                                           {"E = 200", "E = 0", 8, "positive"},
-                                                           {"E = 200", "E = 200 GPa", 8, "quotes"},
-                                                           {"E = 200", "E = \"200 GPa\"", 8, "[units]"},
-                                                           {"\"P\"", "\"Q\"", 16, "\"Q\""},
-                                                           {"[2, 3]]", "[2, 3.5]]", 6, "node 3.5"},
-                                                           {"[4, 0]", "[4]", 5, "node 2"},
-                                                           {"nodes = [3]", "at = [9, 9]", 15, "not a point"},
-                                                           {"nodes = [3]", "where = \"x > 7\"", 15, "x > 7"},
-                                                           {"P = 5", "P = \"1/(2 - 2)\"", 3, "zero"}}));
+    const auto [from, to, line, words] = GENERATE(table<std::string, std::string, int, std::string>(
+        {{"truss", "trus", 1, "Did you mean \"truss\""},
+         {"physics", "format = 2\nphysics", 1, "newer"},
+         {"E = 200", "alpah = 200", 8, "Did you mean \"alpha\""},
+         {"E = 200", "E = nan", 8, "nan"},
+         {"E = 200", "E = 0", 8, "positive"},
+         {"E = 200", "E = 200 GPa", 8, "quotes"},
+         {"E = 200", "E = \"200 GPa\"", 8, "[units]"},
+         {"\"P\"", "\"Q\"", 16, "\"Q\""},
+         {"[2, 3]]", "[2, 3.5]]", 6, "node 3.5"},
+         {"[4, 0]", "[4]", 5, "node 2"},
+         {"nodes = [3]", "at = [9, 9]", 15, "not a point"},
+         {"nodes = [3]", "where = \"x > 7\"", 15, "x > 7"},
+         {"P = 5", "P = \"1/(2 - 2)\"", 3, "zero"}}));
     const std::string error = errorOf(replaceAll(twoBars, from, to));
     CAPTURE(to, error);
     CHECK(error.starts_with("problem.toml:" + std::to_string(line) + ":"));

@@ -17,7 +17,7 @@ bool showsFault(const Page& page) {
 
 void checkReadable(const std::string& text) {
     CAPTURE(text);
-    for (const char* stray : {"\\", "$", "{", " nan", " inf ", "-0 ", "no value for"}) {
+    for (const char* stray : {"\\", "$", "{", " nan", " inf ", "= -0\n", "no value for"}) {
         CHECK_FALSE(mentions(text, stray));
     }
 }

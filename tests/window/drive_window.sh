@@ -14,7 +14,7 @@ await() {
   for _ in $(seq 300); do "${@:2}" && return; sleep 0.1; done
   fail "$1 (the title is: $(xdotool getwindowname "${window:-0}" 2>/dev/null))"
 }
-title_has() { [[ $(xdotool getwindowname "$window") == *$1* ]]; }
+title_has() { [[ $(xdotool getwindowname "$window") == *"$1"* ]]; }
 expect() { await "expected \"$1\" in the title" title_has "$1"; }
 click() { xdotool mousemove "$1" "$2" sleep 0.3 mousedown "${3:-1}" sleep 0.3 mouseup "${3:-1}" sleep 0.3; }
 drag() { xdotool mousemove "$1" "$2" sleep 0.3 mousedown 1 sleep 0.3 mousemove "$3" "$4" sleep 0.3 mouseup 1 sleep 0.3; }
@@ -60,26 +60,26 @@ click 300 312; expect "4.3 Add element 3 into K"
 click 30 130
 
 echo "The model and the matrices light each other."
-changes "pointing at an element lights no cells" page point 150 408
+changes "pointing at an element lights no cells" page point 150 417
 point 900 660
-changes "pointing at a cell lights nothing in the model" viewport point 950 500
+changes "pointing at a cell lights nothing in the model" viewport point 1000 497
 changes "the wheel does not zoom" viewport xdotool mousemove 440 130 click 4
 xdotool key f
 
 echo "A click explains a number, and its inputs lead on."
-click 950 500; expect "assembly[3].K[5,5]"
-click 800 625; expect "element["
+click 1000 497; expect "assembly[3].K[5,5]"
+click 800 655; expect "element[3].k[1,1]"
 xdotool key BackSpace; expect "assembly[3].K[5,5]"
 xdotool key Escape; expect "into K – femsteps"
 
 echo "A matrix is copied."
-click 950 500 3
-click 1020 540
-clipboard_has() { [[ $(timeout 5 xclip -o -selection clipboard 2>/dev/null) == $1* ]]; }
+click 1000 497 3
+click 1070 540
+clipboard_has() { [[ $(timeout 5 xclip -o -selection clipboard 2>/dev/null) == "$1"* ]]; }
 await "the clipboard does not hold K as CSV" clipboard_has "115225,0,0,0,-115225"
 
 echo "A slider changes the numbers on the same page."
-changes "the slider changes nothing" page drag 163 568 300 568
+changes "the slider changes nothing" page drag 162 574 300 574
 expect "(adjusted) – 4.3"
 
 echo "A saved file is read again, and a fault shows in place."
