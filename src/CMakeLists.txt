@@ -1,5 +1,5 @@
 # Each folder is a library that may include only the folders listed before it.
-set(layers base shape expression algebra model io physics steps quantity homework lesson report workbench)
+set(layers base shape expression symbolic algebra model io physics steps approximation quantity homework lesson report workbench)
 if(FEMSTEPS_GUI)
   list(APPEND layers window)
 endif()
@@ -21,6 +21,7 @@ foreach(layer IN LISTS layers)
 endforeach()
 
 target_link_libraries(femsteps_base PUBLIC fmt::fmt)
+target_link_libraries(femsteps_symbolic PUBLIC PkgConfig::ginac)
 target_link_libraries(femsteps_algebra PUBLIC Eigen3::Eigen)
 target_link_libraries(femsteps_io PRIVATE tomlplusplus::tomlplusplus)
 target_link_libraries(femsteps_cli PUBLIC nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)

@@ -12,6 +12,9 @@ target_compile_options(femsteps_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 target_compile_definitions(femsteps_tests PRIVATE FEMSTEPS_SOURCE="${PROJECT_SOURCE_DIR}" FEMSTEPS_PROGRAM="$<TARGET_FILE:femsteps>")
 group_by_folder(femsteps_tests)
 
+add_executable(femsteps_bench bench/edits.cpp)
+target_link_libraries(femsteps_bench PRIVATE femsteps_workbench)
+
 include(Catch)
 catch_discover_tests(femsteps_tests)
 

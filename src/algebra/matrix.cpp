@@ -100,6 +100,10 @@ std::vector<int> complement(const std::vector<int>& indices, int count) {
     return others;
 }
 
+bool isSymmetric(const SparseMatrix& matrix) {
+    return largestEntry(matrix - SparseMatrix(matrix.transpose())) <= 1e-12 * largestEntry(matrix);
+}
+
 double largestEntry(const SparseMatrix& matrix) {
     double largest = 0;
     for (const auto& entry : entriesOf(matrix)) {

@@ -35,6 +35,7 @@ SparseMatrix pick(const SparseMatrix& matrix, const std::vector<int>& rows, cons
 Vector pick(const Vector& vector, const std::vector<int>& rows);
 /// The numbers below `count` that are not in `indices`.
 std::vector<int> complement(const std::vector<int>& indices, int count);
+bool isSymmetric(const SparseMatrix& matrix);
 double largestEntry(const SparseMatrix& matrix);
 
 } // namespace femsteps

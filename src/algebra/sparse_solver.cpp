@@ -35,6 +35,21 @@ std::optional<Vector> solveGeneral(const LinearSystem& system) {
     return factors.cwiseProduct(Vector(lu.solve(scaledLoad)));
 }
 
+bool isPositiveDefinite(const SparseMatrix& K) {
+    if (K.rows() == 0) {
+        return true;
+    }
+    const Eigen::SimplicialLDLT<SparseMatrix> factors(K);
+    return isSymmetric(K) && factors.info() == Eigen::Success && factors.vectorD().minCoeff() > 0;
+}
+
+bool isNearlySingular(const SparseMatrix& K, const Vector& scales) {
+    const Vector probe = Vector::LinSpaced(K.rows(), 1, 2.7).array().exp();
+    const std::optional<Vector> x =
+        K.rows() == 0 ? Vector() : solveGeneral({scaledBy(K, inverseRoots(scales)), probe});
+    return !x || !(x->norm() <= 1e13 * probe.norm());
+}
+
 SoftestMode softestMode(const SparseMatrix& K, const Vector& scales) {
     if (K.rows() == 0) {
         return {};

@@ -12,6 +12,10 @@ std::optional<Matrix> solveDefinite(const SparseMatrix& K, const Matrix& F);
 /// x of K x = f for any K, with row exchanges, or nothing if K is singular.
 std::optional<Vector> solveGeneral(const LinearSystem& system);
 
+bool isPositiveDefinite(const SparseMatrix& K);
+/// For any K, with `scales` the size of the terms that went into each diagonal entry.
+bool isNearlySingular(const SparseMatrix& K, const Vector& scales);
+
 struct SoftestMode {
     /// Its stiffness relative to `scales`: 1 for independent unknowns, rounding for a singular matrix.
     double stiffness = 1;

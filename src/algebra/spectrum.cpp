@@ -8,15 +8,14 @@ namespace femsteps {
 
 double conditionNumber(const Matrix& K) {
     const auto largest = [](const Matrix& matrix) {
-        return Eigen::SelfAdjointEigenSolver<Matrix>(matrix, Eigen::EigenvaluesOnly)
-            .eigenvalues()
-            .cwiseAbs()
-            .maxCoeff();
+        const Matrix square = matrix.transpose() * matrix;
+        return std::sqrt(
+            Eigen::SelfAdjointEigenSolver<Matrix>(square, Eigen::EigenvaluesOnly).eigenvalues().maxCoeff());
     };
     if (K.rows() == 0) {
         return 1;
     }
-    // The smallest eigenvalue is lost in the rounding of the largest, so it is taken from the inverse.
+    // The smallest singular value is lost in the rounding of the largest, so it is taken from the inverse.
     const std::optional<GaussFactors> factors = factorByGauss(K);
     return factors ? largest(K) * largest(factors->inverse()) : std::numeric_limits<double>::infinity();
 }

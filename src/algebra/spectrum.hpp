@@ -4,7 +4,7 @@
 
 namespace femsteps {
 
-/// The largest over the smallest eigenvalue, in size, of a symmetric matrix. Infinite if it is singular.
+/// The largest over the smallest singular value. Infinite if it is singular.
 double conditionNumber(const Matrix& K);
 
 /// Independent vectors v with K v = 0, for a symmetric K without negative eigenvalues.

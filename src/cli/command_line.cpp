@@ -17,6 +17,7 @@ constexpr const char* examples = R"(Examples:
   femsteps get truss.toml a --set P='2 kN'    the same with another load
   femsteps explain truss.toml 'K[5,5]'        show where a number comes from
   femsteps check truss.toml mine.toml         check your homework
+  femsteps compare fin.toml                   Galerkin, Rayleigh-Ritz and others side by side
 
 Exit codes: 0 done; 1 a wrong answer; 2 a wrong call or file; 3 the problem cannot be solved.)";
 
@@ -36,12 +37,17 @@ public:
         app_.require_subcommand(0, 1);
         CLI::App& open = add("open", "Open the workbench (the default)", runOpen, false);
         addPlace(open);
+        open.add_flag("--compare", request_.compares, "Start with the weighted-residual methods");
         open.add_option("--size", request_.size, "The window's size")->type_name("WxH");
         open.add_option("--screenshot", request_.screenshot, "Save the window as a picture, and quit")
             ->type_name("OUT.png");
         CLI::App& steps = add("steps", "Print the lesson's pages as text", runSteps);
         addPlace(steps);
-        steps.add_option("--element", request_.element, "Only the pages about this element")->check(counting);
+        steps.add_option("--element", request_.element, "Only the pages about this element")
+            ->check(counting_);
+        addPlace(add("compare", "Print the working of each weighted-residual method, and their table",
+                     runCompare));
+
         add("get", "Print quantities as JSON", runGet)
             .add_option("NAME", request_.names, "Such as K, a[2] or element[1].stress")
             ->required()
@@ -49,7 +55,8 @@ public:
         add("names", "List the quantities that a problem has", runNames);
         CLI::App& explain = add("explain", "Show where a number comes from", runExplain);
         explain.add_option("NAME", request_.names, "Such as K[5,5]")->required()->expected(1);
-        explain.add_option("--depth", request_.depth, "How many levels of inputs to follow")->check(counting);
+        explain.add_option("--depth", request_.depth, "How many levels of inputs to follow")
+            ->check(counting_);
         explain.add_flag("--json", request_.json, "Print JSON");
         CLI::App& check = add("check", "Check your own numbers, and name the mistake", runCheck);
         check.add_option("ANSWERS", request_.answers, "A TOML file from quantity names to your numbers");
@@ -89,8 +96,8 @@ private:
     }
 
     void addPlace(CLI::App& sub) {
-        sub.add_option("--step", request_.step, "The step, from 1")->check(counting);
-        sub.add_option("--page", request_.page, "The page within the step, from 1")->check(counting);
+        sub.add_option("--step", request_.step, "The step, from 1")->check(counting_);
+        sub.add_option("--page", request_.page, "The page within the step, from 1")->check(counting_);
     }
 
     /// Without a command, the call is to open; but a misspelt command is not taken for a file.
@@ -115,7 +122,7 @@ private:
         arguments.insert(arguments.begin(), "open");
     }
 
-    CLI::Validator counting = CLI::Range(1, 1'000'000'000).description("");
+    CLI::Validator counting_ = CLI::Range(1, 1'000'000'000).description("");
     CLI::App app_{"femsteps shows every step of the finite element method.", "femsteps"};
     Request request_;
     std::vector<std::string> settings_;
@@ -129,9 +136,8 @@ Model loadModel(const Request& request) {
 }
 
 void requireSoundInput(const Quantities& quantities, Streams streams) {
-    if (const std::optional<Fault>& fault = quantities.fault();
-        fault && fault->error.failure == Failure::BadInput) {
-        throw Error(fault->error);
+    if (const std::optional<Error> error = quantities.inputError()) {
+        throw Error(*error);
     }
     for (const std::string& note : quantities.notes()) {
         streams.err << "note: " << note << '\n';

@@ -27,6 +27,7 @@ struct Request {
     int step = 0;
     int page = 0;
     int element = 0;
+    bool compares = false;
     int depth = 1;
     std::string answers{};
     bool writeTemplate = false;
@@ -37,6 +38,7 @@ struct Request {
 
 int runOpen(const Request& request, Streams streams);
 int runSteps(const Request& request, Streams streams);
+int runCompare(const Request& request, Streams streams);
 int runGet(const Request& request, Streams streams);
 int runNames(const Request& request, Streams streams);
 int runExplain(const Request& request, Streams streams);

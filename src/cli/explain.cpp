@@ -32,6 +32,9 @@ Json explained(const Quantities& quantities, const std::string& name, int depth,
     if (subject.definition->satisfies) {
         json["satisfies"] = plainText(*subject.definition->satisfies) + " = 0";
     }
+    if (!subject.fraction().empty()) {
+        json["fraction"] = subject.fraction();
+    }
     json["description"] = derivation.description;
     if (const std::string unit = quantities.model().unitLabel(subject.dimension()); !unit.empty()) {
         json["unit"] = unit;

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "approximation/comparison.hpp"
 #include <ostream>
 
 namespace femsteps {
@@ -33,7 +34,8 @@ void printSection(const Lesson& lesson, int index, const Request& request, std::
     const Section& section = lesson.sections()[index];
     const std::vector<int> pages = chosenPages(section, request);
     if (!pages.empty()) {
-        out << fmt::format("\n══ Step {}: {} ══\n", index + 1, section.title);
+        out << fmt::format("\n══ {} {}: {} ══\n", lesson.view() == View::Steps ? "Step" : "Part", index + 1,
+                           section.title);
     }
     for (int i = 0; i < countOf(pages); ++i) {
         if (countOf(pages) > mostPages && i == keptAtEachEnd) {
@@ -50,7 +52,7 @@ void printSection(const Lesson& lesson, int index, const Request& request, std::
 } // namespace
 
 int runSteps(const Request& request, Streams streams) {
-    const Lesson lesson(loadModel(request));
+    const Lesson lesson(loadModel(request), request.compares ? View::Comparison : View::Steps);
     const int sections = countOf(lesson.sections());
     if (request.element > lesson.model().mesh.elementCount()) {
         throw Error(fmt::format("there is no element {}", request.element),
@@ -62,20 +64,30 @@ int runSteps(const Request& request, Streams streams) {
                     fmt::format("Give --step from 1 to {}.", sections));
     }
     streams.out << lesson.model().title << '\n';
-    const std::optional<Fault>& fault = lesson.quantities()->fault();
+    const std::optional<Error> fault = lesson.fault();
     for (int index = 0; index < sections; ++index) {
         if (request.step != 0 && request.step != index + 1) {
             continue;
         }
         if (fault && lesson.sections()[index].spoiled) {
-            throw Error(fault->error);
+            throw Error(*fault);
         }
         printSection(lesson, index, request, streams.out);
     }
-    if (fault && fault->error.failure == Failure::BadInput) {
-        throw Error(fault->error);
+    if (const std::optional<Error> error = lesson.quantities()->inputError()) {
+        throw Error(*error);
+    }
+    if (lesson.view() == View::Comparison && request.step == 0 &&
+        lesson.quantities()->comparison().working().empty()) {
+        std::ignore = lesson.quantities()->comparison().solvedBy(Weighting::GalerkinWeak);
     }
     return 0;
+}
+
+int runCompare(const Request& request, Streams streams) {
+    Request comparing = request;
+    comparing.compares = true;
+    return runSteps(comparing, streams);
 }
 
 } // namespace femsteps

@@ -201,7 +201,7 @@ std::vector<std::string> functionNames() {
 
 void checkArgumentCount(const std::string& function, int count) {
     const bool extreme = function == "min" || function == "max";
-    int needed = extreme || function == "atan2" ? 2 : 1;
+    int needed = extreme || function == "atan2" || function == "derivative" || function == "at" ? 2 : 1;
     needed = function == "if" ? 3 : needed;
     if (extreme ? count < needed : count != needed) {
         throw Error(fmt::format("{} takes {}{}, not {}", function, extreme ? "at least " : "",

@@ -126,7 +126,8 @@ void gatherVariables(const Expression& expression, std::set<std::string>& seen,
     if (expression.is(Operation::Variable) && seen.insert(expression.name()).second) {
         names.push_back(expression.name());
     }
-    const bool binds = expression.isCall("integral") && seen.insert(expression.operand(1).name()).second;
+    const bool binds = (expression.isCall("integral") || expression.isCall("maximum")) &&
+                       seen.insert(expression.operand(1).name()).second;
     for (const Expression& operand : expression.operands()) {
         gatherVariables(operand, seen, names);
     }
@@ -204,7 +205,7 @@ Expression foldedProduct(const Expression& product) {
 }
 
 Expression withoutOpposites(const std::vector<Expression>& terms) {
-    const Expression flat = sumOf(terms);
+    Expression flat = sumOf(terms);
     if (!flat.is(Operation::Sum)) {
         return flat;
     }

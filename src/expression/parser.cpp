@@ -17,30 +17,6 @@ namespace {
 constexpr int longestText = 4000;
 constexpr int deepestNesting = 100;
 
-/// Signs that come along when a formula is pasted from a book.
-std::string withPlainSigns(std::string text) {
-    for (const auto& [from, to] : {std::pair{"−", "-"},
-                                   {"–", "-"},
-                                   {"×", "*"},
-                                   {"·", "*"},
-                                   {"⋅", "*"},
-                                   {"**", "^"},
-                                   {"²", "^2"},
-                                   {"³", "^3"},
-                                   {"⁴", "^4"},
-                                   {"π", "pi"},
-                                   {"≤", "<="},
-                                   {"≥", ">="},
-                                   {"\u00A0", " "},
-                                   {"°C", " degC"},
-                                   {"°F", " degF"},
-                                   {"°", " deg"},
-                                   {"/ deg", "/deg"}}) {
-        text = replaceAll(std::move(text), from, to);
-    }
-    return text;
-}
-
 bool isDigit(char letter) {
     return std::isdigit(static_cast<unsigned char>(letter)) != 0;
 }
@@ -52,7 +28,7 @@ bool startsName(char letter) {
 
 class Parser {
 public:
-    explicit Parser(std::string text) : text_(std::move(text)) {}
+    Parser(std::string text, bool withCalculus) : text_(std::move(text)), withCalculus_(withCalculus) {}
 
     Expression whole() {
         Expression expression = disjunction();
@@ -193,7 +169,7 @@ private:
     Expression unitPower(double mark) {
         const std::string name = nextName();
         at_ += name.size();
-        const Expression unit(Operation::Unit, {}, name, mark);
+        Expression unit(Operation::Unit, {}, name, mark);
         if (text_[at_] != '^') {
             return unit;
         }
@@ -267,7 +243,8 @@ private:
     }
 
     Expression arguments(const std::string& function) {
-        if (!contains(functionNames(), function)) {
+        const bool isCalculus = withCalculus_ && (function == "derivative" || function == "at");
+        if (!isCalculus && !contains(functionNames(), function)) {
             throw Error("unknown function " + inQuotes(function),
                         function == "log" ? "Write ln or log10."
                                           : suggest(function, functionNames()) + " For a product, write *.");
@@ -282,18 +259,42 @@ private:
     }
 
     std::string text_;
+    bool withCalculus_;
     std::size_t at_ = 0;
     int depth_ = 0;
 };
 
 } // namespace
 
-Expression parseExpression(const std::string& text) {
+std::string withPlainSigns(std::string text) {
+    for (const auto& [from, to] : {std::pair{"−", "-"},
+                                   {"–", "-"},
+                                   {"×", "*"},
+                                   {"·", "*"},
+                                   {"⋅", "*"},
+                                   {"**", "^"},
+                                   {"²", "^2"},
+                                   {"³", "^3"},
+                                   {"⁴", "^4"},
+                                   {"π", "pi"},
+                                   {"≤", "<="},
+                                   {"≥", ">="},
+                                   {"\u00A0", " "},
+                                   {"°C", " degC"},
+                                   {"°F", " degF"},
+                                   {"°", " deg"},
+                                   {"/ deg", "/deg"}}) {
+        text = replaceAll(std::move(text), from, to);
+    }
+    return text;
+}
+
+Expression parseExpression(const std::string& text, bool withCalculus) {
     if (countOf(text) > longestText) {
         throw Error(fmt::format("the expression is longer than {} characters", longestText),
                     "Name its parts in [parameters].");
     }
-    return Parser(withPlainSigns(text)).whole();
+    return Parser(withPlainSigns(text), withCalculus).whole();
 }
 
 } // namespace femsteps

@@ -114,7 +114,10 @@ struct LatexPrinter {
             return within(left, Binding::Sign) + R"(\;)" + textLatex(plainText(right));
         }
         const std::string second = within(right, Binding::Product);
-        const bool needsDot = (style.numeric || startsWithDigit(right)) && !right.is(Operation::Matrix);
+        const bool isLetter = !second.empty() && (std::isalpha(static_cast<unsigned char>(second[0])) != 0 ||
+                                                  second.starts_with(R"(\left()"));
+        const bool needsDot =
+            ((style.numeric && !isLetter) || startsWithDigit(right)) && !right.is(Operation::Matrix);
         return within(left, left.is(Operation::Negate) ? Binding::Sign : Binding::Product) +
                (needsDot ? R"( \cdot )" : R"(\,)") + second;
     }
@@ -141,6 +144,15 @@ struct LatexPrinter {
         if (name == "solve") {
             return raised(expression.operand(0), "-1") + R"(\,)" +
                    within(expression.operand(1), Binding::Power);
+        }
+        if (name == "derivative") {
+            return within(expression.operand(0), Binding::Atom) +
+                   replaceAll(std::string(static_cast<int>(expression.operand(1).number()), '\''), "'", "′");
+        }
+        if (name == "at") {
+            return binding(expression.operand(0), arguments[0]) == Binding::Atom
+                       ? arguments[0] + "(" + arguments[1] + ")"
+                       : R"(\left[)" + arguments[0] + R"(\right]_{x = )" + arguments[1] + "}";
         }
         if (name == "dot") {
             return raised(expression.operand(0), R"(\text{T})") + R"(\,)" +
@@ -220,6 +232,13 @@ std::string plainText(const Expression& expression) {
 
 std::string latex(const Expression& expression, const LatexStyle& style) {
     return LatexPrinter{style}(expression);
+}
+
+int printedLength(const Expression& expression) {
+    // A name is printed as a symbol of a letter or two.
+    return countOf(plainText(rewrite(expression, [](const Expression& part) {
+        return part.is(Operation::Variable) ? std::optional(variable("x")) : std::nullopt;
+    })));
 }
 
 std::string symbolLatex(const std::string& name) {

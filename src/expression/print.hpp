@@ -16,6 +16,9 @@ struct LatexStyle {
 
 std::string latex(const Expression& expression, const LatexStyle& style);
 
+/// About how many characters wide it is when typeset.
+int printedLength(const Expression& expression);
+
 /// A name as a symbol: "alpha" is a Greek letter, "d_steel" and "D1" have subscripts.
 std::string symbolLatex(const std::string& name);
 /// Upright text, with the characters that LaTeX reserves made harmless.

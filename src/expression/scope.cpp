@@ -197,6 +197,10 @@ Bound Scope::bind(const std::string& text, const std::vector<std::string>& free,
     }
 }
 
+Expression Scope::bindFormula(const std::string& text, const std::vector<std::string>& free) const {
+    return rewrite(parseExpression(text, true), Binder{*this, free});
+}
+
 bool Scope::carriesAngle(const Expression& formula) const {
     const auto carries = [this](const Expression& part) { return carriesAngle(part); };
     switch (formula.operation()) {

@@ -37,6 +37,8 @@ struct Scope {
     /// Throws Error, also when the dimension is certain and is not the `expected` one.
     [[nodiscard]] Bound bind(const std::string& text, const std::vector<std::string>& free,
                              const std::optional<Dimension>& expected) const;
+    /// The same for a part of a differential equation, whose dimensions are not checked.
+    [[nodiscard]] Expression bindFormula(const std::string& text, const std::vector<std::string>& free) const;
     /// Whether `formula` was written with deg or rad, so that its value is in radians.
     [[nodiscard]] bool carriesAngle(const Expression& formula) const;
     /// `formula` with its parameters replaced by their values.

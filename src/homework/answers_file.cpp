@@ -2,6 +2,7 @@
 #include "homework/answers.hpp"
 #include "io/document.hpp"
 
+#include "quantity/approximation_formulas.hpp"
 #include <fmt/core.h>
 
 namespace femsteps {
@@ -60,6 +61,14 @@ std::vector<std::string> homeworkNames(const Quantities& quantities) {
     constexpr int mostElements = 30;
     const Model& model = quantities.model();
     std::vector<std::string> names;
+    for (const Weighting method : model.ode ? quantities.comparison().working() : std::vector<Weighting>{}) {
+        for (const char* field : {"A", "b", "a"}) {
+            names.push_back(approximationName(method, field));
+        }
+    }
+    if (!model.hasMesh()) {
+        return names;
+    }
     const auto addForElements = [&](const std::string& field, bool loadedOnly = false) {
         for (int element = 0; quantities.offers("element[]." + field) &&
                               element < std::min(model.mesh.elementCount(), mostElements);
@@ -115,11 +124,13 @@ std::string answerTemplate(const Quantities& quantities) {
         if (reference.value().rows() == 0 || reference.value().rows() > largestWritten) {
             continue;
         }
-        if (step != definition.step) {
+        if (name.starts_with("approx.")) {
+            text += name.ends_with(".A") ? "\n" : "";
+        } else if (step != definition.step) {
             text += fmt::format("\n# Step {}: {}\n", static_cast<int>(definition.step),
                                 stepName(definition.step));
         }
-        step = definition.step;
+        step = name.starts_with("approx.") ? step : definition.step;
         const std::string unit = quantities.model().unitLabel(reference.dimension());
         text += fmt::format("{} = {}{}\n", tomlString(name), blankFor(reference.value()),
                             unit.empty() ? "" : "  # " + unit);

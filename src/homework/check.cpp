@@ -65,6 +65,32 @@ Marked readAndPlace(const Quantities& quantities, const WrittenAnswer& written) 
     return marked;
 }
 
+/// -A a = -b is as right as A a = b, so a system written with the other sign is turned over.
+void acceptOtherSign(const Quantities& quantities, std::vector<Marked>& answers) {
+    const auto negated = [](Answer answer) {
+        std::ranges::for_each(answer.entries, [](AnswerEntry& entry) { entry.value = -entry.value; });
+        return answer;
+    };
+    std::set<std::string> turned;
+    for (const Marked& marked : answers) {
+        const std::string whole = wholeName(marked.answer.name);
+        const auto isRight = [&](const Answer& answer) {
+            return std::ranges::all_of(compare(quantities, {answer}, {}).value_or(std::vector<Compared>{}),
+                                       isClose);
+        };
+        if (whole.starts_with("approx.") && whole.ends_with(".A") && !isRight(marked.answer) &&
+            isRight(negated(marked.answer))) {
+            turned.insert({whole, whole.substr(0, whole.size() - 1) + "b"});
+        }
+    }
+    for (Marked& marked : answers) {
+        if (turned.contains(wholeName(marked.answer.name))) {
+            marked.answer = negated(marked.answer);
+            marked.remark = "Your equations are ours times −1, so their signs were reversed for the check.";
+        }
+    }
+}
+
 class Checker {
 public:
     Checker(const Quantities& quantities, std::vector<Marked> marked)
@@ -253,6 +279,7 @@ CheckReport check(const Quantities& quantities, const std::vector<WrittenAnswer>
             marked.push_back(std::move(one));
         }
     }
+    acceptOtherSign(quantities, marked);
     return Checker(quantities, std::move(marked)).run();
 }
 

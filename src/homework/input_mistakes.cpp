@@ -88,8 +88,9 @@ std::vector<double> unitFactors(const std::optional<Dimension>& dimension) {
     return factors;
 }
 
-void addMixedUnits(const Model& model, Mistakes& mistakes) {
-    const std::string advice = "Convert every value to one system of units before you start.";
+constexpr const char* convertFirst = "Convert every value to one system of units before you start.";
+
+void addUnconvertedUnits(const Model& model, Mistakes& mistakes) {
     const Rewriter dropUnit = [](const Expression& part) {
         return isConvertedUnit(part) ? std::optional<Expression>(1) : std::nullopt;
     };
@@ -100,14 +101,18 @@ void addMixedUnits(const Model& model, Mistakes& mistakes) {
         mistakes.push_back(
             {"mixed-units",
              fmt::format("Mixed units: {} = {} was used without converting its unit.", given.key, given.text),
-             advice, rewriting({name}, dropUnit)});
+             convertFirst, rewriting({name}, dropUnit)});
     }
     if (withUnits.size() > 1) {
         mistakes.push_back(
             {"mixed-units",
              "Mixed units: the numbers were used as they are written, without converting their units.",
-             advice, rewriting({}, dropUnit)});
+             convertFirst, rewriting({}, dropUnit)});
     }
+}
+
+/// The givens that would be converted together, by the words for them.
+std::map<std::string, Names> givensOfOneUnit(const Model& model) {
     std::map<std::string, Names> groups;
     for (const auto& [name, given] : model.givens) {
         const bool isPosition =
@@ -120,14 +125,19 @@ void addMixedUnits(const Model& model, Mistakes& mistakes) {
             groups["each load"].push_back(name);
         }
     }
-    for (const auto& [words, names] : groups) {
+    return groups;
+}
+
+void addMixedUnits(const Model& model, Mistakes& mistakes) {
+    addUnconvertedUnits(model, mistakes);
+    for (const auto& [words, names] : givensOfOneUnit(model)) {
         const auto add = [&](const std::string& subject, const Names& members, double factor,
                              bool isOneOfMany) {
             mistakes.push_back(
                 {"mixed-units",
                  fmt::format("Mixed units: the numbers are those of {} taken {:g} times too {}.", subject,
                              std::max(factor, 1 / factor), factor > 1 ? "large" : "small"),
-                 advice, scaling(model, members, factor), isOneOfMany});
+                 convertFirst, scaling(model, members, factor), isOneOfMany});
         };
         for (const double factor :
              unitFactors(words == "each load" ? dimensions::force : model.givens.at(names[0]).dimension)) {
@@ -311,8 +321,13 @@ void addInputMistakes(const Quantities& quantities, Mistakes& mistakes) {
 
 Mistakes possibleMistakes(const Quantities& quantities) {
     Mistakes mistakes;
-    addInputMistakes(quantities, mistakes);
-    addMethodMistakes(quantities, mistakes);
+    if (quantities.model().physics.isOneEquation()) {
+        addApproximationMistakes(mistakes);
+    }
+    if (quantities.model().hasMesh()) {
+        addInputMistakes(quantities, mistakes);
+        addMethodMistakes(quantities, mistakes);
+    }
     return mistakes;
 }
 

@@ -140,7 +140,7 @@ std::vector<std::vector<int>> mistakenNodes(const Mesh& mesh, int element) {
         return list == nodes || std::ranges::min(list) < 0 || std::ranges::max(list) >= mesh.nodeCount();
     });
     std::ranges::sort(lists);
-    lists.erase(std::unique(lists.begin(), lists.end()), lists.end());
+    lists.erase(std::ranges::unique(lists).begin(), lists.end());
     return lists;
 }
 

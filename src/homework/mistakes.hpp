@@ -25,6 +25,9 @@ void addInputMistakes(const Quantities& quantities, Mistakes& mistakes);
 /// In the method itself.
 void addMethodMistakes(const Quantities& quantities, Mistakes& mistakes);
 
+/// In the weighted-residual methods.
+void addApproximationMistakes(Mistakes& mistakes);
+
 /// The last word of the quantity's name.
 std::string fieldOf(const Reference& quantity);
 

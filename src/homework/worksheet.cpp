@@ -20,7 +20,7 @@ Value Worksheet::value(const std::string& name) {
 Value Worksheet::workOut(const Reference& quantity) {
     const Definition& definition = *quantity.definition;
     Value result = quantity.wholeValue;
-    if (definition.formula ? !definition.satisfies : result.rank() == 0) {
+    if (definition.formula ? !definition.satisfies && !definition.isNumerical : result.rank() == 0) {
         const Expression formula = definition.formula.value_or(result.at());
         result = evaluateFormula(slip_.formula ? slip_.formula(quantity, formula) : formula,
                                  [this](const std::string& input) { return value(input); });

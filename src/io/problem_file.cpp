@@ -3,6 +3,8 @@
 #include "base/text.hpp"
 #include "io/selection.hpp"
 #include "io/table_readers.hpp"
+#include "model/equation_on_mesh.hpp"
+#include "model/weak_form.hpp"
 
 #include <fmt/core.h>
 
@@ -24,14 +26,12 @@ void checkFormat(const Entry& document) {
     }
 }
 
-const Entry& physicsEntry(const Entry& document) {
-    const Entry* physics = document.find("physics");
-    if (physics == nullptr) {
+void requirePhysics(const Entry& document) {
+    if (document.find("physics") == nullptr) {
         document.fail("the file does not say which physics it is",
                       "Add a line such as physics = \"truss\" above the first table. The choices are " +
                           listInWords(physicsNames()) + ".");
     }
-    return *physics;
 }
 
 void checkNodeCounts(const Model& model) {
@@ -40,7 +40,7 @@ void checkNodeCounts(const Model& model) {
         if (nodes < 2 || nodes > model.physics.mostNodes) {
             throw Error(model.mesh.placeOfElement(element),
                         fmt::format("element {} has {}", element + 1, counted(nodes, "node")),
-                        fmt::format("A {} element joins {} nodes.", model.physics.name,
+                        fmt::format("An element of this {} joins {} nodes.", model.physics.name,
                                     model.physics.mostNodes == 2 ? "2" : "2, 3 or 4"));
         }
     }
@@ -113,6 +113,78 @@ LessonText readLesson(const Entry& table) {
     return lesson;
 }
 
+using TableReader = void (*)(const Entry& document, ValueReader& reader);
+
+/// A fault in these tables spoils its step, and the first is kept.
+void readTables(const Entry& document, ValueReader& reader,
+                const std::vector<std::pair<TableReader, Step>>& tables) {
+    Model& model = reader.model;
+    checkNodeCounts(model);
+    validateMesh(model.mesh, model.physics.kind != PhysicsKind::Spring);
+    model.materials.resize(1);
+    model.materialOfElement.resize(model.mesh.elements.size());
+    model.elementLoads.resize(model.mesh.elements.size());
+    for (const auto& [read, step] : tables) {
+        try {
+            read(document, reader);
+        } catch (const Error& error) {
+            model.fault = model.fault.value_or(Fault{error, step});
+        }
+    }
+}
+
+void choosePhysics(Model& model, const std::string& name) {
+    try {
+        model.physics = makePhysics(name, model.mesh.dimension);
+    } catch (const Error& error) {
+        throw error.at(model.mesh.placeOfNode(0));
+    }
+}
+
+void readStructure(const Entry& document, ValueReader& reader, const std::string& physics) {
+    readMesh(document, reader);
+    choosePhysics(reader.model, physics);
+    readTables(document, reader,
+               {{readMaterials, Step::Element},
+                {readLoads, Step::Element},
+                {readIntegration, Step::Element},
+                {readGroundSprings, Step::Assemble},
+                {readMasses, Step::Assemble},
+                {readPrescribed, Step::Constrain},
+                {readConstraints, Step::Constrain},
+                {readMethod, Step::Constrain}});
+}
+
+void readEquationProblem(Entry& document, ValueReader& reader) {
+    Model& model = reader.model;
+    const Equation equation = readEquation(document, model);
+    model.ode = equation;
+    if (const Entry* mesh = document.table("mesh")) {
+        if (mesh->find("divisions") != nullptr && mesh->find("corners") == nullptr) {
+            Entry corners{Entry::Kind::Array, "corners", equation.domainPlace};
+            for (const Expression& end : equation.domain) {
+                corners.items.push_back({Entry::Kind::Number, "corners", corners.place, valueAt(model, end),
+                                         plainNumber(valueAt(model, end))});
+            }
+            std::ranges::find(document.items, "mesh", &Entry::key)->items.push_back(corners);
+        }
+        readMesh(document, reader);
+        choosePhysics(model, "ode");
+    }
+    model.physics = equationPhysics(equation.order, equation.letter);
+    if (model.hasMesh()) {
+        const TableReader putOnMesh = [](const Entry&, ValueReader& values) {
+            putEquationOnMesh(values.model, values.model.ode.value_or(Equation{}));
+        };
+        readTables(
+            document, reader,
+            {{putOnMesh, Step::Element}, {readIntegration, Step::Element}, {readMethod, Step::Constrain}});
+    } else if (const Entry* method = document.table("method")) {
+        method->fail("[method] is about finite elements, but the file has no [mesh]",
+                     "Add [mesh] with divisions = [4], or remove [method].");
+    }
+}
+
 } // namespace
 
 Model readModel(Entry document, const std::vector<Setting>& settings) {
@@ -120,11 +192,20 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
     for (const Setting& setting : settings) {
         applySetting(document, setting);
     }
-    document.allowKeys({"format", "title", "physics", "units", "parameters", "mesh", "material", "prescribed",
-                        "spring", "mass", "constraint", "load", "method", "analysis", "lesson"},
-                       "at the top level");
-    const Entry& physics = physicsEntry(document);
-    const std::string physicsName = physicsNames()[physics.asChoice(physicsNames())];
+    const Entry* named = document.find("physics");
+    const bool isEquation = named != nullptr && named->text == "ode";
+    std::vector<std::string> keys{"format", "title",  "physics",  "units",         "parameters",
+                                  "mesh",   "method", "analysis", "approximation", "lesson"};
+    const std::vector<std::string> ownKeys =
+        isEquation
+            ? std::vector<std::string>{"equation"}
+            : std::vector<std::string>{"material", "prescribed", "spring", "mass", "constraint", "load"};
+    keys.insert(keys.end(), ownKeys.begin(), ownKeys.end());
+    // Where the physics is wrong, that is the fault to report, and not the tables that go with the right one.
+    const std::string physics = named == nullptr ? "" : physicsNames()[named->asChoice(physicsNames())];
+    keys.insert(keys.end(), named == nullptr ? 1 : 0, "equation");
+    document.allowKeys(keys, "at the top level");
+    requirePhysics(document);
     checkAnalysis(document);
 
     Model model{.file = document.place.file};
@@ -134,32 +215,8 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
         model.lesson = readLesson(*lesson);
     }
     ValueReader reader(document, model);
-    readMesh(document, reader);
-    try {
-        model.physics = makePhysics(physicsName, model.mesh.dimension);
-    } catch (const Error& error) {
-        throw error.at(model.mesh.placeOfNode(0));
-    }
-    checkNodeCounts(model);
-    validateMesh(model.mesh, model.physics.kind != PhysicsKind::Spring);
-    model.materials.resize(1);
-    model.materialOfElement.resize(model.mesh.elements.size());
-    model.elementLoads.resize(model.mesh.elements.size());
-
-    for (const auto& [read, step] : {std::pair{&readMaterials, Step::Element},
-                                     {&readLoads, Step::Element},
-                                     {&readIntegration, Step::Element},
-                                     {&readGroundSprings, Step::Assemble},
-                                     {&readMasses, Step::Assemble},
-                                     {&readPrescribed, Step::Constrain},
-                                     {&readConstraints, Step::Constrain},
-                                     {&readMethod, Step::Constrain}}) {
-        try {
-            read(document, reader);
-        } catch (const Error& error) {
-            model.fault = model.fault.value_or(Fault{error, step});
-        }
-    }
+    isEquation ? readEquationProblem(document, reader) : readStructure(document, reader, physics);
+    readApproximation(document, reader);
     return model;
 }
 

@@ -21,7 +21,7 @@ std::string extentText(const Mesh& mesh) {
 
 std::vector<int> matching(const Entry& where, const std::vector<Point>& points, const std::string& noun,
                           ValueReader& reader) {
-    const std::string text = where.asText();
+    const std::string& text = where.asText();
     const Expression condition = reader.given(where, {.name = "where", .mayVary = true}).ofPosition;
     reader.model.givens.erase("where");
     if (text.find_first_of("=<>≤≥") == std::string::npos) {

@@ -6,6 +6,8 @@
 namespace femsteps {
 
 void readMesh(const Entry& document, ValueReader& reader);
+Equation readEquation(const Entry& document, const Model& model);
+void readApproximation(const Entry& document, ValueReader& reader);
 void readMaterials(const Entry& document, ValueReader& reader);
 void readLoads(const Entry& document, ValueReader& reader);
 void readGroundSprings(const Entry& document, ValueReader& reader);

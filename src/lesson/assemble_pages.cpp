@@ -51,6 +51,19 @@ void writeOverlap(PageWriter& w, const std::string& whole, const std::vector<int
     }
 }
 
+void addFlights(PageWriter& w, const std::string& own, const std::string& whole,
+                const std::vector<int>& equations) {
+    const Value entries = w.quantities.value(own);
+    for (int i = 0; i < entries.rows(); ++i) {
+        for (int j = 0; j < entries.columns(); ++j) {
+            w.page.flights.push_back(
+                {entryName(own, entries.rank(), i, j),
+                 entryName(whole, entries.rank(), equations[i], equations[j]),
+                 blockInk(w.model.physics.unknownsPerNode(), i, entries.rank() == 2 ? j : i)});
+        }
+    }
+}
+
 void writeElement(PageWriter& w, int element, int part) {
     const ElementView e(w.quantities, element);
     const bool isMatrix = part == 0;
@@ -76,14 +89,7 @@ void writeElement(PageWriter& w, int element, int part) {
                      }),
             w.matrix(whole, bold(isMatrix ? "K" : "f") + " =", landed)});
     writeOverlap(w, whole, equations, isMatrix);
-    const int rank = isMatrix ? 2 : 1;
-    for (int i = 0; i < e.line.size; ++i) {
-        for (int j = 0; j < (isMatrix ? e.line.size : 1); ++j) {
-            w.page.flights.push_back({entryName(own, rank, i, j),
-                                      entryName(whole, rank, equations[i], equations[j]),
-                                      blockInk(perNode, i, isMatrix ? j : i)});
-        }
-    }
+    addFlights(w, own, whole, equations);
     Sketch sketch(w);
     if (!isMatrix) {
         sketch.elementLoads(element);
@@ -108,8 +114,13 @@ void writeNodalTerms(PageWriter& w, int /*item*/, int /*part*/) {
     text += model.groundSprings.empty()
                 ? ""
                 : " Each spring to the ground adds its stiffness to the diagonal of $\\mathbf{K}$.";
-    w.text(text + " Each row of $\\mathbf{K}\\,\\mathbf{a} = \\mathbf{f}$ now balances the forces on one "
-                  "unknown, but for the reactions.");
+    text += " Each row of $\\mathbf{K}\\,\\mathbf{a} = \\mathbf{f}$ now balances the forces on one unknown, "
+            "but for the reactions.";
+    const std::string natural =
+        loaded.empty() && model.groundSprings.empty()
+            ? "No natural condition adds anything here."
+            : R"(The natural conditions enter at the end nodes: a known boundary term goes into $\mathbf{f}$, and one that holds the unknown into $\mathbf{K}$.)";
+    w.text(model.ode ? natural + " Each row is the weak form with one node's function as its weight." : text);
     const auto where = [](const Value& added, bool diagonal) {
         return [added, diagonal](int row, int column) {
             return added.at(row) != 0 && (!diagonal || row == column) ? CellStyle{Ink::Series2, false, true}
@@ -157,6 +168,9 @@ Pages assemblePages(const Quantities& quantities) {
         }
     }
     pages.push_back({"system", writeNodalTerms});
+    if (model.ode) {
+        return pages;
+    }
     const int motions = countOf(freeMotions(model, quantities.solution().assembled.K));
     for (int motion = 0; motion < std::max(motions, 1); ++motion) {
         pages.push_back({"motion", motions > 0 ? writeMotion : writeNotSingular, motion});

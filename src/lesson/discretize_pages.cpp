@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "lesson/lab_plots.hpp"
 #include <set>
 
 namespace femsteps {
@@ -19,8 +20,8 @@ std::string whatElementsDo(const Physics& physics) {
     case PhysicsKind::Truss: return "Each is pinned at its ends, so it only stretches or shortens.";
     case PhysicsKind::Beam: return "Each bends, and its sections stay plane and square to its axis.";
     case PhysicsKind::Frame: return "Each stretches and bends.";
+    default: return "";
     }
-    return "";
 }
 
 template <class Values>
@@ -142,15 +143,21 @@ void writeElements(PageWriter& w, int item, int /*part*/) {
     Sketch(w).mesh();
 }
 
+std::string unknownInWords(const Model& model, const Unknown& unknown) {
+    if (model.ode) {
+        return fmt::format("the {} ${}$", unknown.isRotation ? "slope" : "value", unknown.symbol);
+    }
+    return fmt::format("the {} ${}$ {} {}", unknown.isRotation ? "rotation" : "displacement", unknown.symbol,
+                       unknown.isRotation ? "about" : "along", axisName(unknown.axis));
+}
+
 void writeUnknowns(PageWriter& w, int item, int /*part*/) {
     const Model& model = w.model;
     w.page.title = "Number the unknowns";
     std::vector<std::string> kinds;
     Table table{{"Node"}};
     for (const Unknown& unknown : model.physics.unknowns) {
-        kinds.push_back(fmt::format("the {} ${}$ {} {}", unknown.isRotation ? "rotation" : "displacement",
-                                    unknown.symbol, unknown.isRotation ? "about" : "along",
-                                    axisName(unknown.axis)));
+        kinds.push_back(unknownInWords(model, unknown));
         table.headers.push_back("Equation of $" + unknown.symbol + "$");
     }
     w.text(fmt::format("Each node has {}. Numbered node by node, they make {} unknowns, and each gets one "
@@ -172,6 +179,9 @@ void writeUnknowns(PageWriter& w, int item, int /*part*/) {
     w.page.blocks.emplace_back(table);
     sketch.mesh([](int) { return Ink::Faint; });
     sketch.figure.caption = "Each arrow shows the positive sense of its unknown";
+    if (model.ode && w.quantities.solution().reached(Step::Element)) {
+        w.page.plot = hatPlot(w, false);
+    }
 }
 
 void writeBandwidth(PageWriter& w, int /*item*/, int /*part*/) {
@@ -202,7 +212,7 @@ void writeBandwidth(PageWriter& w, int /*item*/, int /*part*/) {
 
 Pages discretizePages(const Quantities& quantities) {
     const Mesh& mesh = quantities.model().mesh;
-    Pages pages{{"model", writeModel}};
+    Pages pages{{"model", quantities.model().ode ? writeEquationModel : writeModel}};
     addTablePages(pages, "nodes", writeNodes, mesh.nodeCount());
     addTablePages(pages, "elements", writeElements, mesh.elementCount());
     addTablePages(pages, "unknowns", writeUnknowns, mesh.nodeCount());

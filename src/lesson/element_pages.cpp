@@ -52,7 +52,7 @@ void writeShapeFormulas(PageWriter& w, const LineElement& line, const Interpolat
 /// B as a function of xi, and its numbers at the centre.
 void writeStrainMatrix(PageWriter& w, const ElementView& e) {
     const std::string name = w.result(e.nameOf("at(0).B"));
-    if (e.line.geometry() == Basis::Linear && !e.model.physics.bends()) {
+    if (e.line.stiffness.back().field.basis == Basis::Linear) {
         w.work(name, R"(\frac{\text{d}\mathbf{N}}{\text{d}x})");
         return;
     }
@@ -66,6 +66,14 @@ void writeStrainMatrix(PageWriter& w, const ElementView& e) {
     w.math({w.matrix(name, bold("B") + "(0) =")});
 }
 
+std::string whatBMakes(const Physics& physics) {
+    if (!physics.isStructure()) {
+        return "values into the slope";
+    }
+    return physics.kind == PhysicsKind::Shaft ? "rotations into twist per length"
+                                              : "displacements into strain";
+}
+
 void writeShapes(PageWriter& w, int element, int /*part*/) {
     const ElementView e(w.quantities, element);
     const Interpolation& field = e.line.stiffness.back().field;
@@ -74,20 +82,20 @@ void writeShapes(PageWriter& w, int element, int /*part*/) {
         fmt::format(R"($\xi = -1$ at node {} to $\xi = 1$ at node {})", nodes[0] + 1, nodes[1] + 1);
     w.page.title = fmt::format("Shape functions of element {}", element + 1);
     if (field.basis == Basis::Hermite) {
-        w.text(fmt::format("From {}, the deflection is a cubic. Each function gives a unit deflection or a "
-                           "unit slope at one end, and neither elsewhere.{}",
-                           ends, e.line.stiffness.size() > 1 ? " The stretch is linear, as in a bar." : ""));
+        w.text(fmt::format("From {0}, the {1} is a cubic. Each function gives a unit {1} or a unit slope at "
+                           "one end, and neither elsewhere.{2}",
+                           ends, e.model.ode ? "value" : "deflection",
+                           e.line.stiffness.size() > 1 ? " The stretch is linear, as in a bar." : ""));
         w.page.blocks.emplace_back(
             Plots{{shapePlot(e.line, field, {0, 2}, false), shapePlot(e.line, field, {1, 3}, true)}});
         for (const StiffnessTerm& term : e.line.stiffness) {
             writeShapeFormulas(w, e.line, term.field);
         }
     } else {
-        const bool twists = e.model.physics.kind == PhysicsKind::Shaft;
         w.text(fmt::format("From {}, each function is 1 at its own node and 0 at the other{}. Their slopes "
                            "over the length {} make $\\mathbf{{B}}$, which turns the nodal {}.",
                            ends, nodes.size() > 2 ? "s" : "", w.stated(e.nameOf("length")),
-                           twists ? "rotations into twist per length" : "displacements into strain"));
+                           whatBMakes(e.model.physics)));
         w.page.blocks.emplace_back(Plots{{shapePlot(e.line, field, firstIndices(countOf(nodes)), false)}});
         writeShapeFormulas(w, e.line, field);
         if (nodes.size() == 2) {
@@ -102,13 +110,13 @@ void writeShapes(PageWriter& w, int element, int /*part*/) {
 void writeStrain(PageWriter& w, int element, int /*part*/) {
     const ElementView e(w.quantities, element);
     w.page.title = fmt::format("The matrix B of element {}", element + 1);
-    std::string meaning =
-        "The shape functions' slopes make $\\mathbf{B}$, which turns the nodal values into strain.";
-    if (e.model.physics.bends()) {
+    std::string meaning = "The shape functions' slopes make $\\mathbf{B}$, which turns the nodal " +
+                          whatBMakes(e.model.physics) + ".";
+    if (e.line.termOfOrder(2) != nullptr) {
         meaning = e.line.stiffness.size() > 1
                       ? "The first row of $\\mathbf{B}$ turns the end values into axial strain. The second, "
                         "from the cubics' second derivatives, turns them into curvature."
-                      : "The cubics' second derivatives make $\\mathbf{B}$, which turns the end deflections "
+                      : "The cubics' second derivatives make $\\mathbf{B}$, which turns the end values "
                         "and slopes into curvature.";
     }
     w.text(fmt::format("{} It changes along the element; the numbers are those at its centre, with {}.",
@@ -119,11 +127,6 @@ void writeStrain(PageWriter& w, int element, int /*part*/) {
     sketch.localAxes(element);
 }
 
-bool usesGaussPoints(const Model& model, const LineElement& line) {
-    return !std::ranges::all_of(line.stiffness,
-                                [&](const StiffnessTerm& term) { return isTabulated(model, line, term); });
-}
-
 void writeGaussPoints(PageWriter& w, int element, int /*part*/) {
     const ElementView e(w.quantities, element);
     const QuadratureRule rule = stiffnessRule(e.model, e.line);
@@ -132,7 +135,7 @@ void writeGaussPoints(PageWriter& w, int element, int /*part*/) {
                        "Each adds the share $\\mathbf{{k}}_g$.",
                        counted(countOf(rule), "Gauss point")));
     std::vector<std::string> fields{"xi[1]", "weight", "detJ"};
-    for (const StiffnessTerm& term : e.line.stiffness) {
+    for (const StiffnessTerm& term : e.line.allTerms()) {
         std::ranges::copy_if(term.properties, std::back_inserter(fields),
                              [&](const std::string& key) { return !contains(fields, key); });
     }
@@ -182,23 +185,31 @@ void writeStiffness(PageWriter& w, int element, int /*part*/) {
     const ElementView e(w.quantities, element);
     const Physics& physics = e.model.physics;
     const std::string name = e.nameOf(e.line.released.empty() ? "k_local" : "k_fixed");
-    w.page.title = fmt::format("Stiffness of element {}", element + 1);
+    w.page.title =
+        fmt::format("{} of element {}", physics.isStructure() ? "Stiffness" : "Matrix", element + 1);
     std::string text = fmt::format("Column $j$ holds the forces at the nodes when unknown $j$ is 1 and the "
                                    "others are 0: a unit ${}$ alone takes {}.",
                                    e.localHeadings()(0).symbol, w.live(entryName(name, 2, 0, 0)));
-    if (physics.kind == PhysicsKind::Truss) {
+    if (e.model.ode) {
+        text =
+            e.line.lowerTerms.empty()
+                ? "The shape functions stand for both the weight and the unknown in the weak form's integral."
+                : "The matrices of the weak form's terms add up.";
+    } else if (physics.kind == PhysicsKind::Truss) {
         text += " A sideways motion does not stretch the bar, hence the zero rows.";
     } else if (physics.kind == PhysicsKind::Frame) {
         text += " Stretching and bending share no entry.";
     }
     w.text(text);
-    if (physics.kind == PhysicsKind::Frame && !usesGaussPoints(e.model, e.line)) {
+    if (physics.kind == PhysicsKind::Frame && isTabulated(e.model, e.line)) {
         w.math({w.matrix(w.result(name), std::nullopt, [](int row, int column) {
             return (row % 3 == 0) == (column % 3 == 0) ? CellStyle{row % 3 == 0 ? Ink::Series1 : Ink::Series2}
                                                        : CellStyle{};
         })});
     } else {
-        w.solve(name, physics.kind == PhysicsKind::Spring ? "" : stiffnessIntegral(e.line));
+        w.solve(name, physics.kind == PhysicsKind::Spring || !e.line.lowerTerms.empty()
+                          ? ""
+                          : stiffnessIntegral(e.line));
     }
     if (e.line.loads.empty()) {
         w.aside(fmt::format("No load acts along this element, so ${} = \\mathbf{{0}}$.",
@@ -227,10 +238,13 @@ void writeLoad(PageWriter& w, int element, int part) {
     const std::string load = e.nameOf(memberName("load", part, ""));
     w.page.title = fmt::format("Element {}: {}", element + 1, cause.description);
     const bool initial = !cause.terms.empty() && cause.terms[0].name == "N0";
+    const std::string idea =
+        e.model.ode ? "Each shape function weights the source, and so takes its node's share of it."
+                    : "The load is replaced by nodal forces that do the same work on every shape that the "
+                      "element can take.";
     w.text(initial ? "Held at its ends, the element would push on them with the force $N_0$. That pair of "
                      "forces stands in for the cause."
-                   : "The load is replaced by nodal forces that do the same work on every shape that the "
-                     "element can take.");
+                   : idea);
     std::vector<Piece> intensities;
     for (const std::string& input :
          variablesOf(w.quantities.find(load + ".f").definition->formula.value_or(0))) {
@@ -293,14 +307,19 @@ void addPagesOfElement(Pages& pages, const Model& model, int element) {
     if (model.physics.kind != PhysicsKind::Spring) {
         add("shapes", writeShapes);
     }
-    if (model.physics.bends() || model.mesh.elements[element].size() > 2) {
+    if (model.physics.bends() || (model.ode && model.ode->order == 4) ||
+        model.mesh.elements[element].size() > 2) {
         add("strain", writeStrain);
     }
-    if (usesGaussPoints(model, formulate(model, element))) {
+    const LineElement line = formulate(model, element);
+    if (!isTabulated(model, line)) {
         add("gauss", writeGaussPoints);
     } else if (model.physics.kind == PhysicsKind::Frame) {
         add("term", writeFrameTerm, 0);
         add("term", writeFrameTerm, 1);
+    }
+    for (int term = 0; !line.lowerTerms.empty() && term < countOf(line.allTerms()); ++term) {
+        add("term", writeEquationTerm, term);
     }
     add("stiffness", writeStiffness);
     const int causes = countOf(model.elementLoads[element]);

@@ -21,6 +21,9 @@ std::string origin(const Derivation& derivation, const Place& source) {
     if (definition.source && !derivation.subject.isEntry) {
         return "Given on " + place + ".";
     }
+    if (derivation.subject.whole.starts_with("approx")) {
+        return "It follows from the equation, and from " + place + ".";
+    }
     return derivation.subject.value().largest() == 0
                ? "Nothing adds to it, as follows from the mesh on " + place + "."
                : "It follows from the mesh on " + place + ".";

@@ -3,6 +3,7 @@
 #include "base/point.hpp"
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -105,7 +106,7 @@ struct PlotPoint {
 };
 
 struct Curve {
-    enum class Style : std::uint8_t { Solid, Dashed, Filled, Dots, Marked };
+    enum class Style : std::uint8_t { Solid, Dashed, Filled, Dots, Marked, Broad };
 
     std::string label{};
     std::vector<PlotPoint> points{};
@@ -119,11 +120,22 @@ struct PlotNote {
     Ink ink = Ink::Text;
 };
 
+/// A mark on a plot's x axis that can be dragged along it.
+struct Handle {
+    double x = 0;
+    Ink ink = Ink::Accent;
+    bool isDiamond = false;
+    std::string setting{};
+    /// The setting's value with the handle at this x.
+    std::function<std::string(double x)> valueAt{};
+};
+
 struct Plot {
     std::string xLabel{};
     std::string yLabel{};
     std::vector<Curve> curves{};
     std::vector<PlotNote> notes{};
+    std::vector<Handle> handles{};
     bool logX = false;
     bool logY = false;
     bool showsZero = true;

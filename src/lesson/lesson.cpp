@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "lesson/lab_pages.hpp"
 #include <array>
 
 namespace femsteps {
@@ -19,7 +20,7 @@ void writeFault(PageWriter& w, int /*item*/, int /*part*/) {
         return;
     }
     const Fault& fault = *solution.fault;
-    const bool moves = solution.mechanism && fault.error.failure == Failure::Unsolvable;
+    const bool moves = solution.mechanism && fault.error.failure == Failure::Unsolvable && !w.model.ode;
     w.page.title = moves ? "The structure is a mechanism" : "This step cannot be done yet";
     w.page.blocks = faultBlocks(fault.error);
     w.aside(fmt::format(
@@ -38,7 +39,13 @@ void writeFault(PageWriter& w, int /*item*/, int /*part*/) {
 
 } // namespace
 
-Lesson::Lesson(Model model) : quantities_(std::make_shared<const Quantities>(std::move(model))) {
+Lesson::Lesson(Model model, View view)
+    : quantities_(std::make_shared<const Quantities>(std::move(model))),
+      view_(quantities_->model().hasMesh() ? view : View::Comparison) {
+    if (view_ == View::Comparison) {
+        sections_ = labSections(*quantities_);
+        return;
+    }
     const std::array builders{discretizePages, elementPages, transformPages, assemblePages,
                               constrainPages,  solvePages,   resultPages};
     for (int index = 0; index < stepCount; ++index) {
@@ -47,6 +54,19 @@ Lesson::Lesson(Model model) : quantities_(std::make_shared<const Quantities>(std
         sections_.push_back({capitalised(stepName(step)),
                              reached ? builders.at(index)(*quantities_) : Pages{{"fault", writeFault}},
                              !reached});
+    }
+}
+
+std::optional<Error> Lesson::fault() const {
+    if (view_ == View::Steps) {
+        const std::optional<Fault>& found = quantities_->fault();
+        return found ? std::optional(found->error) : std::nullopt;
+    }
+    try {
+        std::ignore = quantities_->comparison();
+        return std::nullopt;
+    } catch (const Error& error) {
+        return error;
     }
 }
 

@@ -29,10 +29,18 @@ struct Position {
     auto operator<=>(const Position&) const = default;
 };
 
+/// The seven steps of the finite element method, or the weighted-residual methods side by side.
+enum class View : std::uint8_t { Steps, Comparison };
+
 /// A problem as sections of pages. A page is built when it is asked for.
 class Lesson {
 public:
-    explicit Lesson(Model model);
+    /// A problem without a mesh has only the comparison.
+    explicit Lesson(Model model, View view = View::Steps);
+
+    [[nodiscard]] View view() const { return view_; }
+    /// Why the spoiled sections are spoiled.
+    [[nodiscard]] std::optional<Error> fault() const;
 
     [[nodiscard]] const std::vector<Section>& sections() const { return sections_; }
     [[nodiscard]] const PageEntry& entry(Position at) const { return sections_[at.section].pages[at.page]; }
@@ -44,6 +52,7 @@ public:
 
 private:
     std::shared_ptr<const Quantities> quantities_;
+    View view_;
     std::vector<Section> sections_;
 };
 

@@ -98,13 +98,13 @@ Pages otherSolverPages(const Quantities& quantities) {
     constexpr int largestIterated = 2000;
     const int size = quantities.solution().constrained.size();
     Pages pages;
-    if (size > 0) {
+    if (size > 0 && quantities.solution().hasEnergy) {
         pages = {{"skyline", writeSkyline}, {"renumbering", writeRenumbering}};
     }
     if (size > 0 && size <= largestWorkedSystem) {
         pages.push_back({"inverse", writeInverse});
     }
-    if (size > 0 && size <= largestIterated) {
+    if (size > 0 && size <= largestIterated && quantities.solution().hasEnergy) {
         pages.push_back({"gradients", writeConjugateGradients});
     }
     return pages;

@@ -51,7 +51,8 @@ struct NameGatherer {
 
 bool Table::isText(int column) const {
     const std::string& first = rows.front().cells[column];
-    return headers.empty() || (!first.empty() && first[0] != '$' && (first[0] < '0' || first[0] > '9'));
+    return headers.empty() || column < textColumns ||
+           (!first.empty() && first[0] != '$' && (first[0] < '0' || first[0] > '9'));
 }
 
 std::vector<std::string> namesOn(const Page& page) {
@@ -60,6 +61,7 @@ std::vector<std::string> namesOn(const Page& page) {
         std::visit(gather, block);
     }
     gather(page.figure);
+    gather(Plots{{page.plot.value_or(Plot{})}});
     return {gather.names.begin(), gather.names.end()};
 }
 

@@ -75,6 +75,8 @@ struct TableRow {
 struct Table {
     std::vector<std::string> headers{};
     std::vector<TableRow> rows{};
+    /// This many of the first columns are flush left, whatever they hold.
+    int textColumns = 0;
 
     /// Whether a column holds words, which are set flush left, rather than numbers.
     [[nodiscard]] bool isText(int column) const;
@@ -100,6 +102,8 @@ struct Slider {
     double low = 0;
     double high = 1;
     enum class Scale : std::uint8_t { Linear, Logarithmic, Whole } scale = Scale::Linear;
+    /// Where the slider moves one item of a list, the whole list with this item.
+    std::function<std::string(const std::string& item)> listWith{};
 };
 
 using Block = std::variant<Paragraph, Mathematics, Table, Plots, Inset, Slider>;
@@ -115,6 +119,8 @@ struct Page {
     std::string title{};
     std::vector<Block> blocks{};
     Figure figure{};
+    /// Takes the place of the figure.
+    std::optional<Plot> plot{};
     std::vector<Flight> flights{};
     /// The names of the results that the page works out.
     std::vector<std::string> results{};

@@ -32,6 +32,15 @@ void appendFormula(std::vector<Piece>& pieces, const Expression& formula,
     }
 }
 
+/// Whether it is a coordinate or the unknown function, which have no one value.
+bool isFree(const std::string& name) {
+    return name == "xi" || name == "x" || name == unknownFunction;
+}
+
+std::string freeSymbol(const Model& model, const std::string& name) {
+    return name == unknownFunction ? model.physics.unknowns[0].symbol : symbolLatex(name);
+}
+
 bool isTooLongToWrite(const Expression& formula) {
     const bool longList =
         formula.is(Operation::Matrix) && formula.operands().size() > (formula.number() == 0 ? 12U : 64U);
@@ -84,20 +93,35 @@ std::string PageWriter::amount(const std::string& name) const {
     return number(name) + unitOf(quantities.find(name));
 }
 
+std::string PageWriter::fraction(const std::string& name) const {
+    const Reference reference = quantities.find(name);
+    const std::vector<std::string> parts = split(reference.fraction(), '/');
+    if (parts.size() != 2 || revealOf(name) != Reveal::Answer) {
+        return number(name);
+    }
+    const bool negative = parts[0].starts_with('-');
+    return named(reference.name(), fmt::format(R"({}\frac{{{}}}{{{}}})", negative ? "-" : "",
+                                               parts[0].substr(negative ? 1 : 0), parts[1]));
+}
+
+std::string PageWriter::exactAmount(const std::string& name) const {
+    return (fraction(name) == number(name) ? "" : fraction(name) + " = ") + amount(name);
+}
+
 std::string PageWriter::magnitude(const std::string& name) const {
     return replaceAll(live(name), "}{-", "}{");
 }
 
 std::string PageWriter::inSymbols(const Expression& formula) const {
     return latex(formula, {[&](const std::string& name) {
-                     return name == "xi" || name == "x" ? symbolLatex(name) : named(name, symbol(name));
+                     return isFree(name) ? freeSymbol(model, name) : named(name, symbol(name));
                  }});
 }
 
 std::string PageWriter::inNumbers(const Expression& formula) const {
     const auto print = [&](const std::string& name) {
-        if (name == "xi" || name == "x") {
-            return symbolLatex(name);
+        if (isFree(name)) {
+            return freeSymbol(model, name);
         }
         return quantities.value(name).rank() == 0 ? number(name) : named(name, symbol(name));
     };
@@ -154,7 +178,7 @@ std::vector<Piece> PageWriter::working(const std::string& name, const std::strin
         reveal >= Reveal::Numbers) {
         appendFormula(pieces, formula, [&](const Expression& part) { return inNumbers(part); });
     }
-    pieces.push_back(isNumber ? Piece{"= " + amount(name)} : matrix(name, "="));
+    pieces.push_back(isNumber ? Piece{"= " + exactAmount(name)} : matrix(name, "="));
     pieces.front().latex = named(derivation.subject.name(), symbol(name)) + " " + pieces.front().latex;
     return pieces;
 }

@@ -36,6 +36,10 @@ public:
     [[nodiscard]] std::string number(const std::string& name) const;
     /// With its unit.
     [[nodiscard]] std::string amount(const std::string& name) const;
+    /// As an exact fraction where it has one.
+    [[nodiscard]] std::string fraction(const std::string& name) const;
+    /// The fraction, if it has one, and then the amount.
+    [[nodiscard]] std::string exactAmount(const std::string& name) const;
     [[nodiscard]] std::string inSymbols(const Expression& formula) const;
     [[nodiscard]] std::string inNumbers(const Expression& formula) const;
     [[nodiscard]] std::vector<Piece> working(const std::string& name, const std::string& general = "") const;

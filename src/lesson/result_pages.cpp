@@ -264,6 +264,9 @@ void writeEquilibrium(PageWriter& w, int /*item*/, int /*part*/) {
 
 Pages resultPages(const Quantities& quantities) {
     const Model& model = quantities.model();
+    if (model.ode) {
+        return equationResultPages(quantities);
+    }
     Pages pages;
     addTablePages(pages, "deformed", writeDeformed, model.mesh.nodeCount());
     const int forces = countOf(supportForces(quantities));

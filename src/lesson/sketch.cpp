@@ -234,11 +234,14 @@ double Sketch::displaced(const Value& unknowns, bool loaded) {
     }
     const double scale = largest > 0 ? roundDown((twists ? 0.05 : 0.14) * size_ / largest) : 1;
     // A shape that moves along its own axis would hide the original, so it is drawn above it.
-    const bool slides = model.mesh.dimension == 1 && !model.physics.bends() && !twists;
+    const bool slides = model.mesh.dimension == 1 && model.physics.stretches() && !twists;
     const Point lift{0, slides ? 0.3 * size_ - std::ranges::min(lanes_) : 0};
     for (const int element : firstIndices(model.mesh.elementCount())) {
         const auto motion = [&](double xi) {
             const Point moved = scale * states[element].displacement(xi);
+            if (model.ode) {
+                return Point{0, moved.x * tangent(element).x};
+            }
             return twists ? Point{0, moved.x} : moved;
         };
         std::vector<Vertex> vertices = outline(element, motion);

@@ -51,6 +51,7 @@ public:
     Figure& figure;
 
 private:
+    void conditions(const Equation& equation);
     void assignLanes();
     void drawElement(int element, Ink ink);
     void drawNode(int index);

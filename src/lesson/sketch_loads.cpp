@@ -168,6 +168,9 @@ void Sketch::arrowAt(int equation, double sign, const std::string& text, Ink ink
 }
 
 void Sketch::nodalLoads() {
+    if (model.ode) {
+        return;
+    }
     if (countOf(model.nodalLoads) > mostDetailed) {
         return;
     }
@@ -183,6 +186,9 @@ void Sketch::nodalLoads() {
 }
 
 void Sketch::elementLoads(int only, int cause) {
+    if (model.ode) {
+        return;
+    }
     if (!w.quantities.solution().reached(Step::Element) ||
         (only < 0 && model.mesh.elementCount() > mostDetailed)) {
         return;

@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 #include "lesson/sketch.hpp"
 
+#include "lesson/lab_pages.hpp"
 #include <fmt/core.h>
 
 // Supports, ground springs and constraints.
@@ -70,7 +71,24 @@ void Sketch::springAt(int equation, double angle, const std::string& text, Ink i
         {{node(index)}, direction, unknown.isRotation ? 2.0 : 2.9, text, ink, Label::Frame::None, {index}});
 }
 
+void Sketch::conditions(const Equation& equation) {
+    std::array<double, 2> gaps{0.6, 0.6};
+    for (const Condition& condition : equation.conditions) {
+        const Point end = condition.end == 0 ? model.mesh.bounds().first : model.mesh.bounds().second;
+        figure.labels.push_back({{end},
+                                 {0, 1},
+                                 gaps.at(condition.end),
+                                 "$" + conditionLatex(w, condition) + "$",
+                                 equation.isEssential(condition) ? Ink::Support : Ink::Load});
+        gaps.at(condition.end) += 1.5;
+    }
+}
+
 void Sketch::supports(int unlabelled) {
+    if (model.ode) {
+        conditions(*model.ode);
+        return;
+    }
     const auto valueOf = [&](const std::string& given) {
         return model.givens.at(given).varies ? "" : w.stated(given);
     };

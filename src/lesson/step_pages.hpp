@@ -26,6 +26,11 @@ Pages diagramPages(const Quantities& quantities);
 Plot momentPlot(const PageWriter& w, int element);
 Inset signConvention(const Physics& physics);
 
+// What a differential equation has in place of a structure's pages.
+void writeEquationModel(PageWriter& w, int item, int part);
+void writeEquationTerm(PageWriter& w, int element, int part);
+Pages equationResultPages(const Quantities& quantities);
+
 /// A long table is cut into pages of this many rows.
 inline constexpr int rowsPerPage = 10;
 void addTablePages(Pages& pages, std::string_view kind, void (*write)(PageWriter&, int, int), int rows,

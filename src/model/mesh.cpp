@@ -100,6 +100,21 @@ void validateMesh(const Mesh& mesh, bool needsLength) {
     }
 }
 
+std::optional<std::pair<int, int>> endsOfChain(const Mesh& mesh) {
+    std::vector<std::pair<int, int>> spans;
+    for (const std::vector<int>& nodes : mesh.elements) {
+        spans.emplace_back(
+            std::ranges::minmax(nodes[0], nodes[1], {}, [&](int node) { return mesh.nodes[node].x; }).min, 0);
+        spans.back().second = nodes[0] + nodes[1] - spans.back().first;
+    }
+    std::ranges::sort(spans, {}, [&](const auto& span) { return mesh.nodes[span.first].x; });
+    const bool isRow = std::ranges::adjacent_find(spans, [](const auto& a, const auto& b) {
+                           return a.second != b.first;
+                       }) == spans.end();
+    return isRow && mesh.dimension == 1 ? std::optional(std::pair(spans.front().first, spans.back().second))
+                                        : std::nullopt;
+}
+
 std::optional<Location> locate(const Mesh& mesh, Point point) {
     std::optional<Location> nearest;
     const double exact = mesh.tolerance();

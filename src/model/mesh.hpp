@@ -45,6 +45,10 @@ Mesh generateLine(Point from, Point to, int divisions, int nodesPerElement);
 /// Where `needsLength` is false the coordinates only serve the drawing.
 void validateMesh(const Mesh& mesh, bool needsLength);
 
+/// The leftmost and the rightmost node of a 1-D mesh whose elements follow one another in a row; else
+/// nothing.
+std::optional<std::pair<int, int>> endsOfChain(const Mesh& mesh);
+
 struct Location {
     int element = 0;
     /// The distance from the element's first node.

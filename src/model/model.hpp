@@ -1,6 +1,7 @@
 #pragma once
 
 #include "expression/scope.hpp"
+#include "model/equation.hpp"
 #include "model/given.hpp"
 #include "model/mesh.hpp"
 #include "model/physics.hpp"
@@ -102,16 +103,22 @@ struct Model {
     std::vector<int> materialOfElement{};
     std::vector<Prescribed> prescribed{};
     std::vector<NodalValue> groundSprings{};
+    /// Entries of K in this row and in the column of the node's other unknown, from an equation's conditions.
+    std::vector<NodalValue> nodeCouplings{};
     std::vector<LinearConstraint> constraints{};
     std::vector<NodalValue> nodalLoads{};
     /// By element.
     std::vector<std::vector<ElementLoad>> elementLoads{};
     Method method{};
+    /// Set for physics = "ode", which may have no mesh.
+    std::optional<Equation> ode{};
+    ApproximationChoices approximation{};
     LessonText lesson{};
     /// Doubts about the input that do not stop the work.
     std::vector<std::string> notes{};
     std::optional<Fault> fault{};
 
+    [[nodiscard]] bool hasMesh() const { return mesh.elementCount() > 0; }
     [[nodiscard]] const Material& material(int element) const {
         return materials[materialOfElement[element]];
     }
@@ -127,9 +134,9 @@ struct Model {
     [[nodiscard]] const Unknown& unknownOf(int equation) const {
         return physics.unknowns[equation % physics.unknownsPerNode()];
     }
-    /// The line of an element, or with -1 the line where the problem's elements start.
+    /// The line of an element, or with -1 the line where the problem starts.
     [[nodiscard]] const Place& placeOf(int element) const {
-        return mesh.placeOfElement(std::max(element, 0));
+        return ode && !hasMesh() ? ode->place : mesh.placeOfElement(std::max(element, 0));
     }
     /// "uy of node 2".
     [[nodiscard]] std::string describeEquation(int equation) const;

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "expression/print.hpp"
 
 #include <fmt/core.h>
 
@@ -51,6 +52,7 @@ Physics describe(PhysicsKind kind, int dimension) {
     const PropertyKey density{"rho", "density", d::density, Need::Optional};
     const PropertyKey fibre{"c", "distance to the outer fibre", d::length, Need::Optional};
     switch (kind) {
+    case PhysicsKind::Equation: return equationPhysics(2, "u");
     case PhysicsKind::Spring:
         return {kind, "spring", 1, 2, {translation(0)}, {{"k", "spring stiffness", d::forcePerLength}}};
     case PhysicsKind::Bar:
@@ -110,7 +112,7 @@ int Physics::unknownIndex(const std::string& key) const {
 }
 
 std::vector<std::string> physicsNames() {
-    return {"spring", "bar", "shaft", "truss", "beam", "frame"};
+    return {"spring", "bar", "shaft", "truss", "beam", "frame", "ode"};
 }
 
 Physics makePhysics(const std::string& name, int dimension) {
@@ -124,6 +126,20 @@ Physics makePhysics(const std::string& name, int dimension) {
         throw Error(fmt::format("the nodes have {}, which does not suit a {}",
                                 counted(dimension, "coordinate"), name),
                     remedy);
+    }
+    return physics;
+}
+
+Physics equationPhysics(int order, const std::string& letter) {
+    Physics physics{
+        PhysicsKind::Equation, "ode", 1, order == 2 ? 4 : 2, {{"u", "flux", symbolLatex(letter), "Q"}}, {},
+        {{"g", "source"}}};
+    if (order == 4) {
+        physics.unknowns.push_back({"du", "moment", symbolLatex(letter) + "′", "M", 0, true});
+    }
+    for (const std::string name : {"r", "d", "e", "p", "b", "q"}) {
+        physics.properties.push_back(
+            {name, "coefficient " + name + " of the weak form", d::none, Need::AnySign});
     }
     return physics;
 }

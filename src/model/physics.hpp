@@ -6,7 +6,7 @@
 
 namespace femsteps {
 
-enum class PhysicsKind : std::uint8_t { Spring, Bar, Shaft, Truss, Beam, Frame };
+enum class PhysicsKind : std::uint8_t { Spring, Bar, Shaft, Truss, Beam, Frame, Equation };
 
 /// One unknown of a node, and the load that works on it.
 struct Unknown {
@@ -50,9 +50,14 @@ struct Physics {
     [[nodiscard]] int unknownsPerNode() const { return static_cast<int>(unknowns.size()); }
     /// The position of the unknown with this name or this load, or -1.
     [[nodiscard]] int unknownIndex(const std::string& key) const;
+    [[nodiscard]] bool isStructure() const { return kind != PhysicsKind::Equation; }
+    /// Whether it can be written as one differential equation, for the weighted-residual methods.
+    [[nodiscard]] bool isOneEquation() const {
+        return kind == PhysicsKind::Equation || kind == PhysicsKind::Bar || kind == PhysicsKind::Beam;
+    }
     [[nodiscard]] bool bends() const { return kind == PhysicsKind::Beam || kind == PhysicsKind::Frame; }
     /// Whether elements stretch or twist along their axis.
-    [[nodiscard]] bool stretches() const { return kind != PhysicsKind::Beam; }
+    [[nodiscard]] bool stretches() const { return kind != PhysicsKind::Beam && isStructure(); }
     [[nodiscard]] bool hasStress() const {
         return kind == PhysicsKind::Bar || kind == PhysicsKind::Truss || kind == PhysicsKind::Frame;
     }
@@ -62,6 +67,9 @@ std::vector<std::string> physicsNames();
 
 /// The physics of this name for nodes with `dimension` coordinates. Throws Error if they do not suit it.
 Physics makePhysics(const std::string& name, int dimension);
+
+/// That of a differential equation of order 2 or 4 whose unknown has this letter.
+Physics equationPhysics(int order, const std::string& letter);
 
 /// "x", "y" or "z".
 std::string axisName(int axis);

@@ -18,10 +18,32 @@ void addStiffness(const Model& model, LineElement& element, StiffnessTerm term) 
     element.stiffness.push_back(std::move(term));
 }
 
+void addEquationTerms(const Model& model, LineElement& element) {
+    const bool isFourthOrder = model.physics.unknownsPerNode() == 2;
+    const Interpolation field{isFourthOrder ? Basis::Hermite : element.geometry(),
+                              firstIndices(element.size)};
+    addStiffness(model, element, {"highest", field, isFourthOrder ? 2 : 1, {isFourthOrder ? "r" : "p"}});
+    for (const auto& [letter, weightOrder, order] :
+         {std::tuple{"d", 1, 2}, {"e", 0, 2}, {"p", 1, 1}, {"b", 0, 1}, {"q", 0, 0}}) {
+        if (model.property(element.index, letter) != nullptr &&
+            letter != element.stiffness[0].properties[0]) {
+            // An odd number of derivatives changes sign in an element that runs against x.
+            const Expression sense = (weightOrder + order) % 2 == 1 ? localAxes(model, element)[0][0] : 1;
+            element.lowerTerms.push_back({"lower",
+                                          field,
+                                          order,
+                                          {letter},
+                                          sense * propertyAlong(model, element, letter),
+                                          weightOrder});
+        }
+    }
+}
+
 void addTerms(const Model& model, LineElement& element) {
     const Interpolation rod{element.geometry(), firstIndices(countOf(element.stations))};
     const int axes = model.physics.dimension;
     switch (model.physics.kind) {
+    case PhysicsKind::Equation: addEquationTerms(model, element); break;
     case PhysicsKind::Spring: addStiffness(model, element, {"spring", rod, 1, {"k"}}); break;
     case PhysicsKind::Bar: addStiffness(model, element, {"axial", rod, 1, {"E", "A"}}); break;
     case PhysicsKind::Shaft: addStiffness(model, element, {"torsion", rod, 1, {"G", "J"}}); break;

@@ -26,6 +26,12 @@ std::vector<Expression> stationNames(const LineElement& element) {
 
 } // namespace
 
+std::vector<StiffnessTerm> LineElement::allTerms() const {
+    std::vector<StiffnessTerm> terms = stiffness;
+    terms.insert(terms.end(), lowerTerms.begin(), lowerTerms.end());
+    return terms;
+}
+
 const Interpolation* LineElement::fieldAlong(int axis) const {
     const auto found = std::ranges::find(fields, axis, &Interpolation::axis);
     return found == fields.end() ? nullptr : &*found;

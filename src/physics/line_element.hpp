@@ -24,6 +24,8 @@ struct StiffnessTerm {
     /// The properties whose product is the coefficient: {"E", "A"}.
     std::vector<std::string> properties{};
     Expression coefficient{};
+    /// Of the derivatives on the left, where the term is not symmetric.
+    int weightOrder = order;
 };
 
 enum class LoadShape : std::uint8_t { Uniform, Linear, General, Point };
@@ -62,6 +64,8 @@ struct LineElement {
     /// The displacement along each local axis that the element has.
     std::vector<Interpolation> fields{};
     std::vector<StiffnessTerm> stiffness{};
+    /// An equation's terms below its highest.
+    std::vector<StiffnessTerm> lowerTerms{};
     std::vector<LoadCause> loads{};
     /// The slots of the rotations at hinges.
     std::vector<int> released{};
@@ -72,6 +76,7 @@ struct LineElement {
     std::map<std::string, double> constants{};
 
     [[nodiscard]] Basis geometry() const { return lagrangeBasis(static_cast<int>(stations.size())); }
+    [[nodiscard]] std::vector<StiffnessTerm> allTerms() const;
     [[nodiscard]] const Interpolation* fieldAlong(int axis) const;
     [[nodiscard]] const StiffnessTerm* termOfOrder(int order) const;
     [[nodiscard]] Expression member(const std::string& field) const { return variable(name + "." + field); }

@@ -75,6 +75,9 @@ std::vector<LoadTerm> termsOf(const Model& model, LineElement& element, const El
     if (key == "dT" || key == "strain0" || key == "stress0") {
         return {initialStateTerm(model, element, key, value)};
     }
+    if (key == "g") {
+        return {{"g", "g", element.fields.front(), 0, value, shapeOf(value)}};
+    }
     if (key == "mz") {
         return {{"M", "M", *element.fieldAlong(1), 1, value, LoadShape::Point, dimensions::moment}};
     }

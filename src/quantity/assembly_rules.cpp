@@ -71,15 +71,22 @@ Definition partlyAssembled(const Quantities& q, const Name& name) {
 Definition stiffness(const Quantities& q, const Name& /*name*/) {
     const Model& model = q.model();
     const int count = model.mesh.elementCount();
-    const Expression springs =
-        model.groundSprings.empty() ? 0 : call("diagonal", {variable("ground_springs")});
-    return Definition{bold("K"), "assembled stiffness matrix",
-                      variable(memberName("assembly", count - 1, "K")) + springs,
-                      valueOf(q.solution().assembled.K),
-                      [&q, count](int row, int column) {
-                          return elementShares(q, count, row, column) +
-                                 (row == column ? nodalShares(q.model(), q.model().groundSprings, row) : 0);
-                      }}
+    Expression springs = model.groundSprings.empty() ? 0 : call("diagonal", {variable("ground_springs")});
+    for (const NodalValue& coupling : model.nodeCouplings) {
+        springs =
+            springs + placed(matrixOf({variable(coupling.given)}, 1), indexList({model.equation(coupling)}),
+                             indexList({model.equation(coupling.node, 1 - coupling.unknown)}),
+                             variable("equations"));
+    }
+    return Definition{
+        bold("K"), "assembled stiffness matrix", variable(memberName("assembly", count - 1, "K")) + springs,
+        valueOf(q.solution().assembled.K),
+        [&q, count](int row, int column) {
+            const Model& of = q.model();
+            const Expression atNode =
+                nodalShares(of, row == column ? of.groundSprings : of.nodeCouplings, row);
+            return elementShares(q, count, row, column) + (of.nodeOf(row) == of.nodeOf(column) ? atNode : 0);
+        }}
         .ofStiffness(allEquations(model));
 }
 
@@ -118,7 +125,7 @@ Definition freeMotion(const Quantities& q, const Name& name) {
 
 } // namespace
 
-void addAssemblyRules(Rules& rules) {
+void addAssemblyRules(const Model& model, Rules& rules) {
     rules["assembly[].K"] = rules["assembly[].f"] = {Step::Assemble, partlyAssembled};
     rules["K"] = {Step::Assemble, stiffness};
     rules["f"] = {Step::Assemble, load};
@@ -136,7 +143,9 @@ void addAssemblyRules(Rules& rules) {
             };
             return springs.headed(allEquations(q.model()));
         }};
-    rules["motion[].a"] = rules["motion[].forces"] = {Step::Assemble, freeMotion};
+    if (model.physics.isStructure()) {
+        rules["motion[].a"] = rules["motion[].forces"] = {Step::Assemble, freeMotion};
+    }
 }
 
 } // namespace femsteps

@@ -42,6 +42,10 @@ struct Definition {
     bool isAlias = false;
     /// Its entries count or order things: they are exact, and its ones are not worth writing in a product.
     bool isExact = false;
+    /// Its formula names a numerical method, such as a search for a maximum, and is not to be evaluated.
+    bool isNumerical = false;
+    /// An entry as an exact fraction, such as "625/6", or an empty string.
+    std::function<std::string(int row, int column)> fraction{};
     std::optional<Place> source{};
     /// The element that it belongs to, or -1.
     int element = -1;

@@ -13,7 +13,7 @@ std::optional<Expression> formulaOf(const Quantities& quantities, const Referenc
     if (subject.isEntry && definition.entryRule) {
         return definition.entryRule(subject.row, subject.column);
     }
-    if (!subject.isEntry || !definition.formula || definition.satisfies) {
+    if (!subject.isEntry || !definition.formula || definition.satisfies || definition.isNumerical) {
         return definition.formula;
     }
     const auto isSelector = [&](const std::string& name) {

@@ -142,7 +142,7 @@ Definition nodalForces(const Quantities& quantities, const Name& name) {
 
 void addElementLoadRules(Rules& rules) {
     const std::string prefix = "element[].load[].";
-    for (const char* term : {"qt", "qn", "qb", "t"}) {
+    for (const char* term : {"qt", "qn", "qb", "t", "g"}) {
         for (const char* where : {"", "_start", "_end"}) {
             rules[prefix + term + where] = {Step::Element, intensity};
         }

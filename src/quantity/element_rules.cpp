@@ -24,13 +24,37 @@ Definition property(const ElementView& e, const PropertyKey& key) {
     return (given->varies ? definition.from(given->place) : definition.alias()).in(key.dimension);
 }
 
-bool allTabulated(const ElementView& e) {
-    return std::ranges::all_of(e.line.stiffness,
-                               [&](const StiffnessTerm& term) { return isTabulated(e.model, e.line, term); });
+/// An equation's lower term as a book would print it: whole numbers, over their common denominator.
+Factored<Expression> lowerTable(const ElementView& e, const StiffnessTerm& term) {
+    const int size = e.line.size;
+    Matrix unit = Matrix::Zero(size, size);
+    for (const auto [xi, weight] : gaussRule(4)) {
+        const auto shapes = [&, xi = xi](int order) {
+            return Vector(Vector::Map(shapeDerivatives(term.field.basis, order, xi, 1.0, 0.5).data(), size));
+        };
+        unit += shapes(term.weightOrder) * shapes(term.order).transpose() * weight / 2;
+    }
+    int denominator = 1;
+    while (((denominator * unit).array() - (denominator * unit).array().round()).abs().maxCoeff() > 1e-9) {
+        ++denominator;
+    }
+    const Expression L = e["length"];
+    const auto lengthOf = [&](int slot) { return e.model.unknownOf(slot).isRotation ? L : 1; };
+    Grid<Expression> rows(size);
+    for (int index = 0; index < size * size; ++index) {
+        const int row = index / size;
+        rows[row].push_back(std::round(denominator * unit(row, index % size)) * lengthOf(row) *
+                            lengthOf(index % size));
+    }
+    const std::array<Expression, 4> scale{term.coefficient * L / denominator, term.coefficient / denominator,
+                                          term.coefficient / (denominator * L),
+                                          term.coefficient / (denominator * L * L)};
+    return {scale.at(term.weightOrder + term.order), rows};
 }
 
 Expression tabulated(const ElementView& e, const StiffnessTerm& term) {
-    const Factored<Expression> table = tabulatedStiffness(term, term.coefficient, e["length"]);
+    const Factored<Expression> table =
+        term.name == "lower" ? lowerTable(e, term) : tabulatedStiffness(term, term.coefficient, e["length"]);
     Grid<Expression> rows(e.line.size, e.inSlots(term.field, {}));
     for (int row = 0; row < countOf(table.entries); ++row) {
         rows[term.field.slots[row]] = e.inSlots(term.field, table.entries[row]);
@@ -41,7 +65,12 @@ Expression tabulated(const ElementView& e, const StiffnessTerm& term) {
 /// The matrix with both ends fixed: the textbook's, or the sum over the Gauss points.
 Expression fixedStiffness(const ElementView& e) {
     std::vector<Expression> parts;
-    if (allTabulated(e)) {
+    if (isTabulated(e.model, e.line) && !e.line.lowerTerms.empty()) {
+        std::ranges::transform(e.line.allTerms(), std::back_inserter(parts),
+                               [&](const StiffnessTerm& term) { return e["k_" + term.properties[0]]; });
+        return sumOf(parts);
+    }
+    if (isTabulated(e.model, e.line)) {
         std::ranges::transform(e.line.stiffness, std::back_inserter(parts),
                                [&](const StiffnessTerm& term) { return tabulated(e, term); });
         return sumOf(parts);
@@ -109,7 +138,8 @@ Definition localLoad(const ElementView& e) {
 }
 
 Definition globalStiffness(const ElementView& e) {
-    const Expression k = e.line.released.empty() && allTabulated(e) ? fixedStiffness(e) : e["k_local"];
+    const Expression k =
+        e.line.released.empty() && isTabulated(e.model, e.line) ? fixedStiffness(e) : e["k_local"];
     const EntryRule turned = [local = gathered(e, k), sizes = e.matrices.local.k,
                               T = transformationFormula(e.model, e.line)](int row, int column) {
         std::vector<Expression> terms;
@@ -146,13 +176,32 @@ Definition termMatrix(const ElementView& e, int index) {
     const StiffnessTerm& term = e.line.stiffness[index];
     const Factored<Expression> table = tabulatedStiffness(term, term.coefficient, e["length"]);
     const Expression slots = indexList(term.field.slots);
-    const Expression formula =
-        allTabulated(e) ? collectFactors(table.factor) * collectFactors(matrixOfRows(table.entries))
-                        : picked(e["k_fixed"], slots, slots);
+    const Expression formula = isTabulated(e.model, e.line) ? collectFactors(table.factor) *
+                                                                  collectFactors(matrixOfRows(table.entries))
+                                                            : picked(e["k_fixed"], slots, slots);
     return Definition{bold("k", term.name), e.of(term.name + " stiffness"), formula,
                       matrixValue(e.matrices.fixed.k(term.field.slots, term.field.slots)),
                       gathered(e, formula)}
         .ofStiffness(subset(e.localHeadings(), term.field.slots));
+}
+
+/// The matrix of the equation's term whose coefficient has this letter.
+Definition equationTerm(const ElementView& e, const std::string& letter) {
+    const std::vector<StiffnessTerm> terms = e.line.allTerms();
+    const auto term = std::ranges::find(terms, std::vector{letter}, &StiffnessTerm::properties);
+    if (term == terms.end()) {
+        throw Error("the weak form has no term with " + letter,
+                    "Step 2 of the lesson shows the terms that it has.");
+    }
+    std::vector<Expression> shares;
+    for (int point = 0; !isTabulated(e.model, e.line) && point < countOf(stiffnessRule(e.model, e.line));
+         ++point) {
+        shares.push_back(e[memberName("gauss", point, "k_" + letter)]);
+    }
+    const Expression formula = shares.empty() ? tabulated(e, *term) : sumOf(shares);
+    return Definition{bold("k", letter), e.of("matrix of the term with " + letter), formula,
+                      matrixValue(termStiffness(e.model, e.line, *term)), gathered(e, formula)}
+        .ofStiffness(e.localHeadings());
 }
 
 Definition volume(const ElementView& e) {
@@ -178,6 +227,10 @@ void addElementRules(const Model& model, Rules& rules) {
     for (const PropertyKey& key : model.physics.properties) {
         addElementRule(rules, propertyMember(key.name), Step::Element,
                        [key](const ElementView& e) { return property(e, key); });
+        if (model.ode) {
+            addElementRule(rules, "k_" + key.name, Step::Element,
+                           [key](const ElementView& e) { return equationTerm(e, key.name); });
+        }
     }
     if (rules.contains("element[].A")) {
         rules["element[].area"] = rules["element[].A"];

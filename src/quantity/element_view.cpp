@@ -10,7 +10,7 @@ Headings ElementView::globalHeadings() const {
 }
 
 Headings ElementView::localHeadings() const {
-    if (model.mesh.dimension == 1 && line.direction.x > 0) {
+    if (model.ode || (model.mesh.dimension == 1 && line.direction.x > 0)) {
         return globalHeadings();
     }
     return [global = globalHeadings()](int slot) {

@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include "approximation/comparison.hpp"
 #include <unordered_map>
 #include <utility>
 
@@ -26,9 +27,10 @@ std::string givenSymbol(const Model& model, const Given& given) {
     }
     if (unknown >= 0 && table != "parameters") {
         const Unknown& kind = model.physics.unknowns[unknown];
-        return table == "load"
-                   ? kind.loadSymbol
-                   : (table == "spring" ? "k_{" + kind.symbol + "}" : kind.symbol + R"(_{\text{given}})");
+        if (table == "spring" || table == "coupling") {
+            return "k_{" + kind.symbol + "}";
+        }
+        return table == "load" ? kind.loadSymbol : kind.symbol + R"(_{\text{given}})";
     }
     const std::map<std::string, std::string> special{{"dT", R"(\Delta T)"},
                                                      {"strain0", R"(\varepsilon _{0})"},
@@ -69,7 +71,8 @@ Definition defineGiven(const Model& model, const Given& given) {
         choices.push_back(givenName.starts_with("node") ? "nodes" : givenName);
     }
     const std::string nearest = nearestSpelling(name.pattern(), choices);
-    throw Error(fmt::format("a {} problem has no quantity {}", quantities.model().physics.name,
+    throw Error(fmt::format("this {} problem{} has no quantity {}", quantities.model().physics.name,
+                            quantities.model().hasMesh() ? "" : ", which has no [mesh],",
                             inQuotes(name.text())),
                 nearest.empty()
                     ? "femsteps names FILE lists them all."
@@ -137,17 +140,24 @@ struct Quantities::Parts {
     std::map<int, ElementState> states{};
     std::optional<GaussFactors> factors{};
     std::map<int, Quantities> byMethod{};
+    std::unique_ptr<Comparison> comparison{};
 };
 
 Quantities::Quantities(Model model) : Quantities(solve(std::move(model))) {}
 
 Quantities::Quantities(Solution solution) : parts_(std::make_unique<Parts>(Parts{std::move(solution)})) {
     Rules& rules = parts_->rules;
+    if (model().physics.isOneEquation()) {
+        addApproximationRules(model(), rules);
+    }
+    if (!model().hasMesh()) {
+        return;
+    }
     addMeshRules(model(), rules);
     addElementRules(model(), rules);
     addElementLoadRules(rules);
     addStationRules(model(), rules);
-    addAssemblyRules(rules);
+    addAssemblyRules(model(), rules);
     addReductionRules(rules);
     addConstraintRules(rules);
     addSolverRules(rules);
@@ -217,14 +227,16 @@ Definition Quantities::define(const Name& name) const {
     if (const auto given = model().givens.find(name.text()); given != model().givens.end()) {
         return defineGiven(model(), given->second);
     }
-    if (name.segments.size() > 2 && name.segments.front().word == otherMethod) {
+    if (name.segments.size() > 2 && name.segments.front().word == otherMethod && model().hasMesh()) {
         return defineWithMethod(name);
     }
     const auto rule = parts_->rules.find(name.pattern());
     if (rule == parts_->rules.end()) {
         failUnknown(name, *this);
     }
-    solution().require(rule->second.step);
+    if (rule->second.needsSteps) {
+        solution().require(rule->second.step);
+    }
     Definition definition = rule->second.define(*this, name);
     definition.step = rule->second.step;
     if (name.segments.front().word == "element") {
@@ -287,6 +299,24 @@ const GaussFactors& Quantities::factors() const {
                     "Use a smaller model to see them.");
     }
     return *factors;
+}
+
+const Comparison& Quantities::comparison() const {
+    if (!parts_->comparison) {
+        parts_->comparison = std::make_unique<Comparison>(model(), model().approximation);
+    }
+    return *parts_->comparison;
+}
+
+std::optional<Error> Quantities::inputError() const {
+    if (const std::optional<Fault>& found = fault(); found && found->error.failure == Failure::BadInput) {
+        return found->error;
+    }
+    try {
+        return model().ode ? comparison().exactFault() : std::nullopt;
+    } catch (const Error& error) {
+        return error.failure == Failure::BadInput ? std::optional(error) : std::nullopt;
+    }
 }
 
 } // namespace femsteps

@@ -9,6 +9,7 @@ struct Solution;
 struct ElementMatrices;
 struct GaussFactors;
 class ElementState;
+class Comparison;
 
 /// A name looked up: the whole quantity, and which entry of it if the name picks one.
 struct Reference {
@@ -29,6 +30,10 @@ struct Reference {
     }
     /// Of the entry, or the one that all entries share.
     [[nodiscard]] std::optional<Dimension> dimension() const;
+    /// The number as an exact fraction, or an empty string.
+    [[nodiscard]] std::string fraction() const {
+        return definition->fraction && value().rank() == 0 ? definition->fraction(row, column) : "";
+    }
     /// LaTeX. An element's number is left out if it is `element`.
     [[nodiscard]] std::string symbol(int element = -1) const;
 };
@@ -62,6 +67,10 @@ public:
     [[nodiscard]] const ElementState& state(int element) const;
     /// Of the constrained matrix. Throws Error if that is too large.
     [[nodiscard]] const GaussFactors& factors() const;
+    /// The weighted-residual methods on this problem's equation. Throws Error if it has none.
+    [[nodiscard]] const Comparison& comparison() const;
+    /// What is wrong with the file, whichever quantity is asked for.
+    [[nodiscard]] std::optional<Error> inputError() const;
 
 private:
     struct Parts;

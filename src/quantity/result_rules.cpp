@@ -206,6 +206,9 @@ void addResultRules(const Model& model, Rules& rules) {
                                                            call("dot", {variable("a"), variable("f")})}
                                          .in(d::moment);
                                  }};
+    if (!model.physics.isStructure()) {
+        return;
+    }
     for (const char* field : {"motion", "loads", "reactions", "springs", "sum"}) {
         rules[std::string("equilibrium[].") + field] = {Step::Results, equilibrium};
     }

@@ -8,6 +8,8 @@ namespace femsteps {
 struct Rule {
     Step step = Step::Discretize;
     std::function<Definition(const Quantities&, const Name&)> define{};
+    /// Whether a fault in the finite element steps spoils it.
+    bool needsSteps = true;
 };
 
 /// By the pattern of the names.
@@ -17,11 +19,12 @@ void addMeshRules(const Model& model, Rules& rules);
 void addElementRules(const Model& model, Rules& rules);
 void addElementLoadRules(Rules& rules);
 void addStationRules(const Model& model, Rules& rules);
-void addAssemblyRules(Rules& rules);
+void addAssemblyRules(const Model& model, Rules& rules);
 void addReductionRules(Rules& rules);
 void addConstraintRules(Rules& rules);
 void addSolverRules(Rules& rules);
 void addResultRules(const Model& model, Rules& rules);
+void addApproximationRules(const Model& model, Rules& rules);
 
 /// The unknowns that the restraints are imposed on: those retained, along the supports' axes.
 Headings workingHeadings(const Solution& solution);

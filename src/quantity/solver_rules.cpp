@@ -205,9 +205,9 @@ void requireDense(const Quantities& q) {
 
 Definition residualHistory(const Quantities& q) {
     if (!q.solution().isDefinite()) {
-        throw Error("conjugate gradients need a positive definite matrix, and Lagrange multipliers make it "
-                    "indefinite",
-                    "Choose another constraint method.");
+        throw Error("conjugate gradients need a symmetric positive definite matrix, which this is not",
+                    q.solution().hasEnergy ? "Choose a constraint method without multipliers."
+                                           : "Use elimination with row exchanges.");
     }
     return {bold("r"), "residuals of conjugate gradients, relative to the first",
             call("cg_residuals", {systemMatrix(), rightSide()})};

@@ -180,6 +180,21 @@ void addAxialResults(const Physics& physics,
     add("axial", forceOnCut);
 }
 
+void addEquationResults(const std::string& letter,
+                        const std::function<void(const std::string&, const StationRule&)>& add) {
+    add("u", [letter](const Station& at) {
+        return Definition{letter, "value " + at.words, interpolated(at, at.e.line.fields[0]),
+                          stateOf(at).derivative(0, 0, at.xi)};
+    });
+    add("du", [letter](const Station& at) {
+        const Expression perXi =
+            weighted(at, at.e.line.fields[0], [&](int i) { return entry(at.place + ".dN", 0, i); });
+        return Definition{letter + "′", "slope " + at.words,
+                          localAxes(at.e.model, at.e.line)[0][0] * perXi / variable(at.place + ".detJ"),
+                          at.e.line.direction.x * stateOf(at).derivative(0, 1, at.xi)};
+    });
+}
+
 /// Sagging squeezes the fibres on the side of local +y, the top.
 Definition fibreStress(const Station& at, bool top) {
     const Expression direct = at.e.model.physics.stretches() ? at["axial"] / at.property("A") : 0;
@@ -236,6 +251,10 @@ void addStationResults(const Model& model, Rules& rules) {
     const auto add = [&](const std::string& field, const StationRule& define) {
         addStationRule(rules, field, Step::Results, define);
     };
+    if (model.ode) {
+        addEquationResults(model.physics.unknowns[0].symbol, add);
+        return;
+    }
     for (const Unknown& unknown : model.physics.unknowns) {
         add(unknown.name, [unknown](const Station& at) { return displacement(at, unknown); });
     }

@@ -167,15 +167,41 @@ Definition gaussWeight(const Quantities& quantities, const Name& name) {
             stiffnessRule(at.e.model, at.e.line)[name.segments[1].indices[0] - 1].weight};
 }
 
+/// A term's weights times its coefficient times the unknown's shape functions.
+Expression termShare(const Station& at, const StiffnessTerm& term) {
+    const auto row = [&](int order) {
+        if (order == 0) {
+            return transposed(at["N"]);
+        }
+        return order == at.e.line.stiffness[0].order ? at["B"] : at["dN"] / at["detJ"];
+    };
+    const Expression sense =
+        (term.weightOrder + term.order) % 2 == 1 ? localAxes(at.e.model, at.e.line)[0][0] : 1;
+    return sense * (term.weightOrder == 0 ? at["N"] : transposed(row(term.weightOrder))) *
+           at.property(term.properties[0]) * row(term.order) * at["detJ"] * at["weight"];
+}
+
+/// Of the whole matrix, or under the name k_p of an equation's term with p.
 Definition gaussShare(const Quantities& quantities, const Name& name) {
     const Station at = stationOf(quantities, name);
     Matrix k = Matrix::Zero(at.e.line.size, at.e.line.size);
-    for (const StiffnessTerm& term : at.e.line.stiffness) {
-        k += stiffnessShare(at.e.line, term, {at.xi, quantities.number(at["weight"].name())});
+    std::vector<Expression> shares;
+    for (const StiffnessTerm& term : at.e.line.allTerms()) {
+        if (name.field() == "k" || name.field() == "k_" + term.properties[0]) {
+            k += stiffnessShare(at.e.line, term, {at.xi, quantities.number(at["weight"].name())});
+            shares.push_back(at.e.model.ode ? termShare(at, term) : 0);
+        }
     }
-    return Definition{
-        bold("k", std::to_string(name.segments[1].indices[0])), "share of the stiffness matrix " + at.words,
-        transposed(at["B"]) * at["rigidity"] * at["B"] * at["detJ"] * at["weight"], matrixValue(k)}
+    if (shares.empty()) {
+        throw Error("the weak form has no such term", "Step 2 of the lesson shows the terms that it has.");
+    }
+    const std::string term = name.field() == "k" ? "" : name.field().substr(2) + ",";
+    return Definition{bold("k", term + std::to_string(name.segments[1].indices[0])),
+                      "share of the stiffness matrix " + at.words,
+                      at.e.model.ode
+                          ? sumOf(shares)
+                          : transposed(at["B"]) * at["rigidity"] * at["B"] * at["detJ"] * at["weight"],
+                      matrixValue(k)}
         .ofStiffness(at.e.localHeadings());
 }
 
@@ -233,6 +259,9 @@ void addStationRules(const Model& model, Rules& rules) {
     add("rigidity", rigidity);
     for (const PropertyKey& key : model.physics.properties) {
         add(stationMember(key.name), [key](const Station& at) { return propertyHere(at, key); });
+        if (model.ode) {
+            rules["element[].gauss[].k_" + key.name] = {Step::Element, gaussShare};
+        }
     }
     for (const char* pattern : {"element[].at().s", "element[].gauss[].s", "point().s"}) {
         rules[pattern] = {Step::Element, distance};

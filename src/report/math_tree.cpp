@@ -31,7 +31,8 @@ constexpr auto symbols = std::to_array<Symbol>({
     {"-", "−", Kind::Operator},        {"=", "=", Kind::Relation},          {"<", "<", Kind::Relation},
     {">", ">", Kind::Relation},        {"≤", "≤", Kind::Relation},          {"≥", "≥", Kind::Relation},
     {"≠", "≠", Kind::Relation},        {"\\le", "≤", Kind::Relation},       {"\\ge", "≥", Kind::Relation},
-    {"\\approx", "≈", Kind::Relation}, {"→", "→", Kind::Relation},          {"'", "′", Kind::Upright},
+    {"\\approx", "≈", Kind::Relation}, {"≈", "≈", Kind::Relation},          {"→", "→", Kind::Relation},
+    {"'", "′", Kind::Upright},
 });
 
 bool isLetter(const std::string& token) {

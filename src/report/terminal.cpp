@@ -145,7 +145,7 @@ struct BlockPrinter {
     }
 
     std::string operator()(const Slider& slider) const {
-        return fmt::format("{} is {}; change it with --set {}=VALUE.\n", slider.label,
+        return fmt::format("{} is {}; change it with --set {}=VALUE.\n", proseText(slider.label),
                            format.plain(slider.value), slider.setting);
     }
 };
@@ -158,6 +158,9 @@ std::string pageText(const Page& page, int width) {
         if (std::string text = std::visit(BlockPrinter{page.format, width}, block); !text.empty()) {
             blocks.push_back(std::move(text));
         }
+    }
+    if (page.plot && !page.plot->curves.empty()) {
+        blocks.push_back(plotText(*page.plot));
     }
     return join(blocks, "\n");
 }

@@ -36,6 +36,10 @@ LinearSystem withNodalTerms(const Model& model, const LinearSystem& elements) {
     for (const NodalValue& spring : model.groundSprings) {
         system.K.coeffRef(model.equation(spring), model.equation(spring)) += spring.value;
     }
+    for (const NodalValue& coupling : model.nodeCouplings) {
+        system.K.coeffRef(model.equation(coupling), model.equation(coupling.node, 1 - coupling.unknown)) +=
+            coupling.value;
+    }
     system.K.makeCompressed();
     return system;
 }

@@ -7,6 +7,24 @@
 
 namespace femsteps {
 
+namespace {
+
+std::optional<Matrix> solveInner(const SparseMatrix& Kii, Matrix right) {
+    if (isPositiveDefinite(Kii)) {
+        return solveDefinite(Kii, right);
+    }
+    for (int column = 0; column < right.cols(); ++column) {
+        const std::optional<Vector> x = solveGeneral({Kii, right.col(column)});
+        if (!x) {
+            return std::nullopt;
+        }
+        right.col(column) = *x;
+    }
+    return right;
+}
+
+} // namespace
+
 Vector Condensation::recover(const Vector& retainedValues) const {
     Vector a(retained.size() + inner.size());
     a(retained) = retainedValues;
@@ -38,9 +56,9 @@ std::optional<Condensation> condense(const LinearSystem& system, const std::vect
     }
     const SparseMatrix Kii = pick(system.K, inner, inner);
     const Matrix Kri = pick(system.K, retained, inner);
-    const std::optional<Matrix> influence = solveDefinite(Kii, Matrix(pick(system.K, inner, retained)));
-    const std::optional<Matrix> offset = solveDefinite(Kii, pick(system.f, inner));
-    if (!influence || !offset || softestMode(Kii, Kii.diagonal()).isSingular()) {
+    const std::optional<Matrix> influence = solveInner(Kii, Matrix(pick(system.K, inner, retained)));
+    const std::optional<Matrix> offset = solveInner(Kii, pick(system.f, inner));
+    if (!influence || !offset || isNearlySingular(Kii, Kii.diagonal().cwiseAbs())) {
         return std::nullopt;
     }
     const Matrix K =

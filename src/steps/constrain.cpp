@@ -14,12 +14,13 @@ Dependence dependence(RestraintSpan restraints, int size) {
     Vector a0 = Vector::Zero(size);
     std::vector<int> dependents;
     // A restraint's weights may name unknowns that later restraints remove, so the last is resolved first.
-    for (auto restraint = restraints.rbegin(); restraint != restraints.rend(); ++restraint) {
-        const int p = restraint->dependent;
+    for (int index = countOf(restraints) - 1; index >= 0; --index) {
+        const Restraint& restraint = restraints[index];
+        const int p = restraint.dependent;
         dependents.push_back(p);
         rows[p].clear();
-        a0(p) = restraint->constant;
-        for (const auto& [unknown, weight] : restraint->weights) {
+        a0(p) = restraint.constant;
+        for (const auto& [unknown, weight] : restraint.weights) {
             a0(p) += weight * a0(unknown);
             for (const auto& [column, share] : rows[unknown]) {
                 rows[p][column] += weight * share;

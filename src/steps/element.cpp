@@ -23,10 +23,10 @@ int fullRulePoints(const LineElement& element) {
 QuadratureRule exactStiffnessRule(const LineElement& element) {
     std::vector<Integrand> diagonal;
     Expression coefficients;
-    for (const StiffnessTerm& term : element.stiffness) {
+    for (const StiffnessTerm& term : element.allTerms()) {
         coefficients = coefficients + element.inXi(term.coefficient);
         for (const int slot : term.field.slots) {
-            diagonal.emplace_back([&element, &term, slot](double xi) {
+            diagonal.emplace_back([&element, term, slot](double xi) {
                 return stiffnessShare(element, term, {xi, 1})(slot, slot);
             });
         }
@@ -35,8 +35,7 @@ QuadratureRule exactStiffnessRule(const LineElement& element) {
 }
 
 QuadratureRule chosenRule(const Model& model, const LineElement& element) {
-    const bool constant = std::ranges::all_of(
-        element.stiffness, [&](const StiffnessTerm& term) { return isTabulated(model, element, term); });
+    const bool constant = isTabulated(model, element);
     switch (model.method.integration) {
     case Integration::Points: return gaussRule(model.method.gaussPoints);
     case Integration::Reduced: return gaussRule(fullRulePoints(element) - 1);
@@ -82,10 +81,13 @@ Vector termLoad(const Model& model, const LineElement& element, const LoadCause&
 
 } // namespace
 
-bool isTabulated(const Model& model, const LineElement& element, const StiffnessTerm& term) {
-    return term.name == "spring" ||
-           (element.evenlySpaced && model.method.integration != Integration::Points &&
-            !dependsOn(term.coefficient, "xi"));
+bool isTabulated(const Model& model, const LineElement& element) {
+    const Integration integration = model.method.integration;
+    const bool isExact = integration != Integration::Points &&
+                         (integration != Integration::Reduced || element.lowerTerms.empty());
+    const auto varies = [](const StiffnessTerm& term) { return dependsOn(term.coefficient, "xi"); };
+    return model.physics.kind == PhysicsKind::Spring ||
+           (element.evenlySpaced && isExact && std::ranges::none_of(element.allTerms(), varies));
 }
 
 bool isTabulated(const Model& model, const LineElement& element, const LoadTerm& term) {
@@ -117,13 +119,16 @@ Vector strainRow(const LineElement& element, const StiffnessTerm& term, double x
 
 Matrix stiffnessShare(const LineElement& element, const StiffnessTerm& term, QuadraturePoint point) {
     const Matrix B = strainRow(element, term, point.xi).transpose();
+    const Vector weights =
+        placed(element, term.field, element.shapes(term.field, term.weightOrder, point.xi));
     const double D = element.valueAt(term.coefficient, point.xi);
-    return B.transpose() * D * B * element.jacobian(point.xi) * point.weight;
+    // In a symmetric term, the weights are B' itself.
+    return weights * D * B * element.jacobian(point.xi) * point.weight;
 }
 
 Matrix termStiffness(const Model& model, const LineElement& element, const StiffnessTerm& term) {
     Matrix k = Matrix::Zero(element.size, element.size);
-    if (isTabulated(model, element, term)) {
+    if (isTabulated(model, element) && term.name != "lower") {
         const Factored<double> table =
             tabulatedStiffness(term, element.valueAt(term.coefficient, 0), element.length);
         for (int row = 0; row < countOf(table.entries); ++row) {
@@ -147,8 +152,8 @@ Vector causeLoad(const Model& model, const LineElement& element, const LoadCause
 
 ElementSystem fixedSystem(const Model& model, const LineElement& element) {
     ElementSystem system{Matrix::Zero(element.size, element.size), Vector::Zero(element.size)};
-    for (const StiffnessTerm& term : element.stiffness) {
-        system.k += termStiffness(model, element, term);
+    for (const StiffnessTerm& term : element.allTerms()) {
+        system.k = cleanDifference(system.k, -termStiffness(model, element, term));
     }
     for (const LoadCause& cause : element.loads) {
         system.f = cleanDifference(system.f, -causeLoad(model, element, cause));

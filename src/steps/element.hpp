@@ -12,8 +12,8 @@ struct ElementSystem {
     Vector f{};
 };
 
-/// Whether the term's integral is the tabulated one, rather than a Gauss sum.
-bool isTabulated(const Model& model, const LineElement& element, const StiffnessTerm& term);
+/// Whether the element's matrix, or a load's vector, is a tabulated integral rather than a Gauss sum.
+bool isTabulated(const Model& model, const LineElement& element);
 bool isTabulated(const Model& model, const LineElement& element, const LoadTerm& term);
 
 template <class S>

@@ -6,6 +6,9 @@
 #include "steps/assemble.hpp"
 #include "steps/constrain.hpp"
 
+#include "physics/formulation.hpp"
+#include "steps/discretize.hpp"
+#include "steps/element.hpp"
 #include <fmt/core.h>
 
 namespace femsteps {
@@ -41,9 +44,23 @@ Vector tidied(const Model& model, const Vector& motion) {
     return (weighted.array().abs() > 1e-9 * largest).select(motion / motion(leader), 0);
 }
 
+/// An equation's other terms may cancel this one, which is what makes its matrix singular.
+Vector highestTermDiagonal(const Model& model) {
+    Vector diagonal = Vector::Zero(model.equationCount());
+    for (const int element : firstIndices(model.mesh.elementCount())) {
+        const LineElement line = formulate(model, element);
+        diagonal(elementEquations(model, element)) +=
+            termStiffness(model, line, line.stiffness[0]).diagonal().cwiseAbs();
+    }
+    return diagonal;
+}
+
 /// The stiffness against which each unknown's motion is judged. A node's translations share one, so that the
 /// verdict does not depend on how the model is turned.
 Vector stiffnessScales(const Model& model, const SparseMatrix& K) {
+    if (model.ode) {
+        return highestTermDiagonal(model);
+    }
     const Vector ofElements = Vector(K.diagonal()) - byEquation(model, model.groundSprings);
     Vector scales = K.diagonal();
     const int axes = model.physics.dimension;
@@ -165,7 +182,14 @@ Stability checkStability(const Model& model, const LinearSystem& assembled, cons
     const SparseMatrix allowed =
         cleanProduct(back, pick(known.Z, firstIndices(assembled.size()), known.free));
     const Vector scales = SparseMatrix(allowed.cwiseAbs2().transpose()) * stiffnessScales(model, assembled.K);
-    const SoftestMode mode = softestMode(projected(assembled, allowed).K, scales);
+    const SparseMatrix K = projected(assembled, allowed).K;
+    if (model.ode) {
+        if (isNearlySingular(K, scales)) {
+            return {Vector::Zero(assembled.size()), 0, false};
+        }
+        return {std::nullopt, 0, isPositiveDefinite(K)};
+    }
+    const SoftestMode mode = softestMode(K, scales);
     if (mode.isSingular()) {
         return {tidied(model, allowed * mode.shape)};
     }
@@ -173,6 +197,11 @@ Stability checkStability(const Model& model, const LinearSystem& assembled, cons
 }
 
 Error mechanismError(const Model& model, const Vector& motion) {
+    if (model.ode) {
+        return {model.ode->conditions.front().place,
+                "the matrix is singular: the equation and its conditions do not fix a single solution",
+                "Prescribe the value at one end, or change a coefficient.", Failure::Unsolvable};
+    }
     const int leader = leadingEquation(model, motion);
     const std::string& unknown = model.unknownOf(leader).name;
     const int node = model.nodeOf(leader);

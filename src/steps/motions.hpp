@@ -32,6 +32,8 @@ struct Stability {
     std::optional<Vector> mechanism{};
     /// How many of the sixteen digits rounding may spoil in the solve.
     double digitsLost = 0;
+    /// Whether the restrained matrix is symmetric and positive definite, as a sound structure's is.
+    bool isDefinite = true;
 };
 
 /// Judged on the restraints themselves, so that the verdict is the same for every method and solver.

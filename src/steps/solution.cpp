@@ -24,6 +24,7 @@ void prepareRestraints(Solution& solution) {
     std::ranges::copy(solution.restraints.notes, std::back_inserter(solution.notes));
     const Stability stability = checkStability(model, solution.assembled, solution.restraints);
     solution.mechanism = stability.mechanism;
+    solution.hasEnergy = stability.isDefinite;
     if (stability.digitsLost > worryingDigits) {
         solution.notes.push_back(fmt::format("The structure is close to a mechanism, or its stiffnesses "
                                              "differ widely: trust only about {:.0f} digits.",
@@ -75,7 +76,7 @@ void findUnknowns(Solution& solution) {
     if (solution.mechanism) {
         throw mechanismError(*solution.model, *solution.mechanism);
     }
-    if (solution.method.constraints == ConstraintMethod::Penalty) {
+    if (solution.method.constraints == ConstraintMethod::Penalty && solution.hasEnergy) {
         checkPenalty(solution);
     }
     std::optional<Solved> solved =
@@ -138,6 +139,9 @@ void Solution::require(Step step) const {
 Solution solve(Model model) {
     Solution solution{.method = model.method, .fault = model.fault, .notes = model.notes};
     solution.model = std::make_shared<const Model>(std::move(model));
+    if (!solution.model->hasMesh()) {
+        return solution;
+    }
     attempt(solution, Step::Element, assemble, Step::Element);
     attempt(solution, Step::Constrain, prepareRestraints, Step::Constrain);
     finish(solution);

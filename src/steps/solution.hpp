@@ -21,6 +21,8 @@ struct Solution {
     // Step 5
     Restraints restraints{};
     std::optional<Vector> mechanism{};
+    /// Whether the restrained matrix is symmetric and positive definite.
+    bool hasEnergy = true;
     Condensation condensation{};
     /// R of a_turned = R a, over the retained unknowns.
     SparseMatrix rotation{};
@@ -41,7 +43,7 @@ struct Solution {
     /// Throws the fault if it spoils `step`.
     void require(Step step) const;
     [[nodiscard]] bool isDefinite() const {
-        return method.constraints != ConstraintMethod::Lagrange || workingRestraints.empty();
+        return hasEnergy && (method.constraints != ConstraintMethod::Lagrange || workingRestraints.empty());
     }
 };
 

@@ -41,7 +41,9 @@ Grid<Expression> transformationFormula(const Model& model, const LineElement& el
             const Unknown& local = model.unknownOf(row);
             const Unknown& global = model.unknownOf(column);
             if (local.isRotation == global.isRotation) {
-                T[row][column] = axes[local.axis][global.axis];
+                // An equation's unknown has no direction, though its slope has.
+                T[row][column] =
+                    model.physics.isStructure() || local.isRotation ? axes[local.axis][global.axis] : 1;
             }
         }
     }

@@ -2,6 +2,8 @@
 
 #include "base/text.hpp"
 
+#include "approximation/comparison.hpp"
+#include <fmt/format.h>
 #include <imgui_stdlib.h>
 
 namespace femsteps {
@@ -23,7 +25,7 @@ void drawControl(Panel& panel, const Control& control, double labelWidth) {
                        labelWidth);
     tooltip(control.meaning);
     ImGui::SameLine();
-    if (const std::optional<Amount> amount = amountOf(text)) {
+    if (const std::optional<Amount> amount = control.placeholder ? std::nullopt : amountOf(text)) {
         const auto [low, high] = control.range(*amount);
         double share = (amount->number - low) / (high - low);
         if (track("slider", share, ImGui::GetContentRegionAvail().x - fieldWidth)) {
@@ -33,7 +35,9 @@ void drawControl(Panel& panel, const Control& control, double labelWidth) {
     }
     ImGui::SetNextItemWidth(-1);
     // What is being typed is kept aside, and takes effect when the field is left.
-    ImGui::InputText("##value", &text, ImGuiInputTextFlags_AutoSelectAll);
+    ImGui::InputTextWithHint("##value", control.placeholder.value_or("").c_str(), &text,
+                             control.placeholder ? ImGuiInputTextFlags_None
+                                                 : ImGuiInputTextFlags_AutoSelectAll);
     if (ImGui::IsItemEdited()) {
         panel.typed = text;
     }
@@ -55,6 +59,24 @@ void drawChoice(Panel& panel, const std::string& label, const std::string& setti
             }
         }
         ImGui::EndCombo();
+    }
+    ImGui::SameLine();
+}
+
+/// The family of the proposed trial functions, and their number.
+void drawTrialChoice(Panel& panel, const Lesson& lesson) {
+    constexpr int mostOffered = 12;
+    const TrialSpace trial = lesson.fault() ? TrialSpace{} : lesson.quantities()->comparison().trial();
+    const std::vector<std::string> families{"polynomial", "sine", "given"};
+    drawChoice(panel, "Family", "approximation.family", families,
+               trial.family ? static_cast<int>(*trial.family) : 2, 7);
+    widgetText(fmt::format("Terms {:2}", trial.size()), Ink::Muted);
+    ImGui::SameLine();
+    double share = (trial.size() - 1.0) / (mostOffered - 1);
+    const bool moved =
+        track("terms", share, ImGui::GetContentRegionAvail().x - 3.9 * panel.em(), mostOffered);
+    if (const long terms = 1 + std::lround(share * (mostOffered - 1)); moved && terms != trial.size()) {
+        panel.later([terms](Workbench& bench) { bench.set("approximation.terms", std::to_string(terms)); });
     }
     ImGui::SameLine();
 }
@@ -81,7 +103,10 @@ void drawControls(Panel& panel, const Rect& area) {
         }
         ImGui::EndChild();
     }
-    if (const Lesson* lesson = panel.bench.lesson()) {
+    if (const Lesson* lesson = panel.bench.lesson();
+        lesson != nullptr && lesson->view() == View::Comparison) {
+        drawTrialChoice(panel, *lesson);
+    } else if (lesson != nullptr) {
         const Method& method = lesson->model().method;
         drawChoice(panel, "Constraints", "method.constraints", constraintMethodNames(),
                    static_cast<int>(method.constraints), 7.6);

@@ -170,8 +170,8 @@ void PracticePanel::draw(Panel& panel, const Rect& area) {
         text_ = bench.notebook().textFor(question_);
         factor_.clear();
     }
-    const std::string trouble =
-        bench.notebook().trouble() ? " (not saved: " + bench.notebook().trouble()->cause + ")" : "";
+    const std::optional<Error>& unsaved = bench.notebook().trouble();
+    const std::string trouble = unsaved ? " (not saved: " + unsaved->cause + ")" : "";
     panel.painter.item(panel.painter.type().scaled(0.92).prose(
         fmt::format("Work out ${}$: {}.{}", reference->symbol(reference->definition->element),
                     shapeHint(bench, *reference), literalProse(trouble))));

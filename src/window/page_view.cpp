@@ -25,7 +25,8 @@ void drawSlider(Panel& panel, const Slider& slider, const Rect& area, const Numb
         const std::string value =
             whole ? fmt::format("{:.0f}", at)
                   : fmt::format("{:.{}g}", logarithmic ? std::pow(10.0, at) : at, logarithmic ? 2 : 4);
-        panel.later([setting = slider.setting, value](Workbench& bench) { bench.set(setting, value); });
+        panel.later([setting = slider.setting, value = slider.listWith ? slider.listWith(value) : value](
+                        Workbench& bench) { bench.set(setting, value); });
     }
 }
 
@@ -151,6 +152,7 @@ std::string PageView::draw(Panel& panel, const char* id, const Page& page, int r
     highlight(panel, layout_.drawing, origin, style_.marksExplained);
     panel.painter.paint(layout_.drawing, origin);
     drawFlights(panel, page, origin);
+    grips_.follow(panel, layout_.drawing, origin);
     for (const auto& [place, slider] : layout_.drawing.sliders) {
         drawSlider(panel, slider, place.moved(origin), page.format);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "window/grip_drag.hpp"
 #include "window/panel.hpp"
 #include "workbench/matrix_layout.hpp"
 #include "workbench/page_layout.hpp"
@@ -37,6 +38,7 @@ private:
     void drawCopyMenu(const Page& page) const;
 
     Style style_;
+    GripDrag grips_;
     PageLayout layout_;
     std::tuple<int, double, double, double> laidOutFor_{-1, 0, 0, 0};
     PictureView pictureView_;

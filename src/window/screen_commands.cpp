@@ -19,6 +19,7 @@ void drawHelp() {
              {"Go to a step", "1 to 9"},
              {"First or last page of the step", "Home, End"},
              {"Play or pause", "P"},
+             {"Between the seven steps and the comparison", "L"},
              {"See where a number comes from", "Click it"},
              {"Back along the trail, or close it", "Backspace, Escape"},
              {"Copy a matrix", "Right-click it"},
@@ -68,6 +69,11 @@ void Screen::press(KeyPress press, double time) {
     case GLFW_KEY_F: viewport_.fit(); break;
     case GLFW_KEY_C: checksHomework_ = !checksHomework_; break;
     case GLFW_KEY_T: bench_.setPractice(!bench_.practises()); break;
+    case GLFW_KEY_L:
+        if (bench_.hasBothViews()) {
+            bench_.setView(bench_.lesson()->view() == View::Steps ? View::Comparison : View::Steps);
+        }
+        break;
     case GLFW_KEY_F11: fullScreen_ = !fullScreen_; break;
     case GLFW_KEY_ESCAPE:
         checksHomework_ = checksHomework_ && !trail.empty();
@@ -172,6 +178,13 @@ void Screen::drawMenus(Panel& panel) {
         const double left = std::max<double>(ImGui::GetCursorScreenPos().x + panel.em(),
                                              0.375 * ImGui::GetWindowWidth() + 1.4 * panel.em());
         panel.painter.paint(title.drawing, {left, ImGui::GetFrameHeight() / 2 + 0.35 * panel.em()});
+        if (bench_.hasBothViews()) {
+            ImGui::SetCursorPosX(static_cast<float>(ImGui::GetWindowWidth() - 11.5 * panel.em()));
+            if (ImGui::MenuItem(bench_.lesson()->view() == View::Steps ? "Compare the methods ›"
+                                                                       : "‹ The seven steps")) {
+                panel.later([this, time = panel.time](Workbench&) { press({GLFW_KEY_L}, time); });
+            }
+        }
         ImGui::EndMenuBar();
     }
     drawOpenDialog(panel);

@@ -48,16 +48,20 @@ void Viewport::draw(Panel& panel, const Rect& area) {
     ImGui::InvisibleButton("model", pixel(area.high - area.low),
                            ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
                                ImGuiButtonFlags_MouseButtonMiddle);
-    steer(area, figure.axes == 3);
+    const std::optional<Plot>& plot = panel.bench.page().plot;
+    if (!plot) {
+        steer(area, figure.axes == 3);
+    }
     if (const auto key = std::tuple(panel.bench.revision(), area, camera_, panel.em());
         key != drawnFor_ || figure.animated) {
         drawnFor_ = key;
-        drawing_ =
-            drawFigure(figure, area, panel.painter.type(), camera_,
-                       figure.animated ? std::cos(2 * std::numbers::pi * panel.time / secondsPerSwing) : 1);
+        const double swing =
+            figure.animated ? std::cos(2 * std::numbers::pi * panel.time / secondsPerSwing) : 1;
+        drawing_ = plot ? drawPlot(*plot, area.grown(-0.7 * panel.em()), panel.painter.type())
+                        : drawFigure(figure, area, panel.painter.type(), camera_, swing);
         panel.animating = panel.animating || figure.animated;
     }
-    if (ImGui::IsItemHovered()) {
+    if (!grips_.follow(panel, drawing_, {}) && ImGui::IsItemHovered()) {
         pick(panel);
     }
     for (const auto& mark : drawing_.marks) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "window/grip_drag.hpp"
 #include "window/panel.hpp"
 #include "workbench/figure_layout.hpp"
 
@@ -17,6 +18,7 @@ private:
     void steer(const Rect& area, bool orbits);
     void pick(Panel& panel);
 
+    GripDrag grips_;
     Camera camera_;
     int selected_ = -1;
     Drawing drawing_;

@@ -161,6 +161,9 @@ void runWindow(const WindowRequest& request) {
     Workbench bench;
     bench.setFormat(request.format);
     bench.open(request.file, request.settings);
+    if (request.compares) {
+        bench.setView(View::Comparison);
+    }
     goToRequestedPage(bench, request);
     Events events;
     const Surface surface(request.width, request.height, events);

@@ -16,6 +16,7 @@ struct WindowRequest {
     int height = 720;
     /// If set, the first frame is saved there as a PNG and the window closes.
     std::string screenshot{};
+    bool compares = false;
 };
 
 /// Runs until the window is closed. Throws Error if there can be no window, or after a screenshot of a fault.

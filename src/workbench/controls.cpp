@@ -47,8 +47,36 @@ double Control::snapped(double number) const {
     return isWhole ? std::round(number) : parseNumber(fmt::format("{:.3g}", number)).value_or(number);
 }
 
-std::vector<Control> controlsOf(const Model& model) {
+namespace {
+
+std::string asTyped(const Entry& entry) {
+    std::vector<std::string> items;
+    std::ranges::transform(entry.items, std::back_inserter(items), asTyped);
+    return entry.is(Entry::Kind::Array) ? join(items, ", ") : entry.text;
+}
+
+Control formulaField(const Entry& document, const std::string& setting, const std::string& label,
+                     const std::string& meaning, const std::string& placeholder = "") {
+    const std::vector<std::string> path = split(setting, '.');
+    const Entry* table = document.table(path[0]);
+    const Entry* entry = table == nullptr ? nullptr : table->find(path[1]);
+    return {setting, label, meaning, entry == nullptr ? "" : asTyped(*entry), false, placeholder};
+}
+
+} // namespace
+
+std::vector<Control> controlsOf(const Model& model, const Entry& document) {
     std::vector<Control> controls;
+    if (model.ode) {
+        controls = {formulaField(document, "equation.ode", "Equation",
+                                 "Linear, of second or fourth order, such as u'' + 2x = 0"),
+                    formulaField(document, "equation.conditions", "Conditions",
+                                 "Such as u(0) = 0, u'(1) + 2u(1) = 3")};
+    }
+    if (model.physics.isOneEquation()) {
+        controls.push_back(formulaField(document, "approximation.trial", "Trial",
+                                        "The trial functions, such as x(1-x), x^2(1-x)", "proposed"));
+    }
     for (const std::string& name : model.adjustables) {
         const Given& given = model.givens.at(name);
         const bool isParameter = name.starts_with(parameterPrefix);
@@ -65,6 +93,16 @@ std::vector<Control> controlsOf(const Model& model) {
                             fmt::format("{}, on line {}", capitalised(given.meaning), given.place.line),
                             parseNumber(given.text) ? Amount{given.value()}.text() : given.text,
                             contains(model.counts, name)});
+    }
+    if (model.physics.isOneEquation()) {
+        controls.push_back(formulaField(
+            document, "approximation.base", "Base",
+            "The part of the approximation that meets the conditions as they stand", "proposed"));
+    }
+    if (model.ode) {
+        controls.push_back(formulaField(document, "equation.domain", "Domain", "Its start and its end"));
+        controls.push_back(
+            formulaField(document, "equation.exact", "Exact", "The exact solution, or none", "numerical"));
     }
     return controls;
 }

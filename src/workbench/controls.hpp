@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/document.hpp"
 #include "model/model.hpp"
 
 namespace femsteps {
@@ -24,6 +25,8 @@ struct Control {
     /// As the file writes it.
     std::string written{};
     bool isWhole = false;
+    /// For a formula, which has no slider: what an empty field stands for.
+    std::optional<std::string> placeholder{};
 
     /// The slider's range for a value in this unit: around the file's own value, and wide enough for
     /// `current`.
@@ -32,6 +35,6 @@ struct Control {
     [[nodiscard]] double snapped(double number) const;
 };
 
-std::vector<Control> controlsOf(const Model& model);
+std::vector<Control> controlsOf(const Model& model, const Entry& document);
 
 } // namespace femsteps

@@ -35,6 +35,9 @@ double distanceToSegment(Point point, Point from, Point to) {
 } // namespace
 
 void Drawing::add(Drawing other, Point offset) {
+    for (auto& [area, grip] : other.grips) {
+        grips.push_back({area.moved(offset), std::move(grip)});
+    }
     for (auto& mark : other.marks) {
         std::visit(Mover{offset}, mark);
         marks.push_back(std::move(mark));

@@ -72,11 +72,18 @@ struct Placed {
     Part part{};
 };
 
+/// A handle, with the x that a pixel's step along its plot is worth.
+struct Grip {
+    Handle handle{};
+    double xPerPixel = 1;
+};
+
 struct Drawing {
     std::vector<std::variant<TextRun, Line, Fill>> marks{};
     std::vector<Hotspot> hotspots{};
     std::vector<Placed<MatrixView>> pictures{};
     std::vector<Placed<Slider>> sliders{};
+    std::vector<Placed<Grip>> grips{};
 
     void add(Drawing other, Point offset);
     /// The last hotspot at this point that has a name, or else a link; or null.

@@ -21,8 +21,8 @@ struct SetCell {
 };
 
 SetCell setCell(const std::string& number, const CellStyle& style, const Type& type) {
-    const Type inked =
-        type.in(number == "0" && !style.marked ? Ink::Faint : (style.struck ? Ink::Muted : type.ink));
+    const Ink ink = style.struck ? Ink::Muted : type.ink;
+    const Type inked = type.in(number == "0" && !style.marked ? Ink::Faint : ink);
     const std::string shown = replaceAll(number, "-", "−");
     const Face face = style.marked ? Face::MathBold : Face::Math;
     if (number.find('e') != std::string::npos) {

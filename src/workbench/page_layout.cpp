@@ -68,7 +68,9 @@ struct Column {
         for (int i = 0; i < countOf(pieces); ++i) {
             const bool isTerm = pieces[i].latex.starts_with("{}");
             const bool continues = isTerm || pieces[i].latex.starts_with('=') || pieces[i].latex == "+";
-            const bool standsApart = pieces[i].matrix && !continues;
+            const std::optional<MatrixView>& matrix = pieces[i].matrix;
+            const bool standsApart = matrix && !continues;
+            const bool isVector = matrix && matrix->value.rank() == 1;
             const double gap = line.width == 0 || isTerm ? 0 : (standsApart ? 1.2 : 0.3) * math.size;
             // A line breaks at an equals sign rather than within the sum after it.
             double needed = boxes[i].width;
@@ -80,7 +82,7 @@ struct Column {
                 put(std::exchange(line, {}), indent);
                 layout.size.y += 0.6 * math.size;
                 indent = margin + (continues ? 1.4 * math.size : 0);
-                partedVectors += standsApart && pieces[i].matrix->value.rank() == 1 ? 1 : 0;
+                partedVectors += static_cast<int>(standsApart && isVector);
             }
             line.width += line.width > 0 ? gap : 0;
             line.append(std::move(boxes[i]));

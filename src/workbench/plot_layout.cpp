@@ -34,7 +34,7 @@ Box headline(const Plot& plot, double width, const Type& type) {
         } else {
             box.drawing.marks.emplace_back(Line{{start, start + Point{1.6 * type.size}},
                                                 curve.ink,
-                                                0.16 * type.size,
+                                                (curve.style == Curve::Style::Broad ? 0.5 : 0.16) * type.size,
                                                 curve.style == Curve::Style::Dashed});
         }
         box.drawing.add(std::move(label.drawing), next + Point{2 * type.size});
@@ -68,7 +68,9 @@ void drawCurve(Drawing& drawing, const Curve& curve, const Frame& frame, double 
         }
     }
     if (curve.style != Curve::Style::Dots) {
-        drawing.marks.emplace_back(Line{points, curve.ink, 0.14 * em, curve.style == Curve::Style::Dashed});
+        drawing.marks.emplace_back(Line{points, curve.ink,
+                                        (curve.style == Curve::Style::Broad ? 0.45 : 0.14) * em,
+                                        curve.style == Curve::Style::Dashed});
         placer.avoid(points);
     }
     for (const Point& point : curve.style == Curve::Style::Dots || curve.style == Curve::Style::Marked
@@ -77,6 +79,18 @@ void drawCurve(Drawing& drawing, const Curve& curve, const Frame& frame, double 
         drawing.marks.emplace_back(
             disc(point, (curve.style == Curve::Style::Dots ? 0.3 : 0.2) * em, curve.ink));
     }
+}
+
+void drawHandle(Drawing& drawing, const Handle& handle, const Frame& frame, double em) {
+    // Dots stand above the diamonds, so that neither hides the other.
+    const Point at{frame.at({handle.x, 0}).x, frame.area.high.y - (handle.isDiamond ? 0.15 : 1.05) * em};
+    const double r = 0.48 * em;
+    drawing.marks.emplace_back(Line{{{at.x, frame.area.low.y}, at}, handle.ink, 0.05 * em, true});
+    drawing.marks.emplace_back(
+        handle.isDiamond
+            ? Fill{{at + Point{-r}, at + Point{0, -r}, at + Point{r}, at + Point{0, r}}, handle.ink}
+            : disc(at, 0.8 * r, handle.ink));
+    drawing.grips.push_back({Rect{at, at}.grown(r), {handle, 1 / (frame.at({handle.x + 1, 0}).x - at.x)}});
 }
 
 } // namespace
@@ -114,6 +128,9 @@ Drawing drawPlot(const Plot& plot, const Rect& area, const Type& type) {
     LabelPlacer placer(inner.grown(0.3 * em), em);
     for (const Curve& curve : plot.curves) {
         drawCurve(drawing, curve, frame, em, placer);
+    }
+    for (const Handle& handle : plot.handles) {
+        drawHandle(drawing, handle, frame, em);
     }
     for (const PlotNote& note : plot.notes) {
         Box label = type.scaled(0.88).in(note.ink).prose(note.text);

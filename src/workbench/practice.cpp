@@ -24,6 +24,7 @@ std::pair<std::vector<Block>, bool> judge(const Quantities& quantities, const Wr
                     complete};
         }
         std::vector<std::string> entries;
+        entries.reserve(marked.wrongEntries.size());
         for (const AnswerEntry& entry : marked.wrongEntries) {
             entries.push_back(entryName("", quantities.value(written.name).rank(), entry.row, entry.column));
         }
@@ -97,8 +98,8 @@ void Workbench::importAnswers(const std::string& path) {
 
 Page Workbench::checkAnswers(bool hintsOnly) const {
     std::vector<WrittenAnswer> readable;
-    std::vector<Block> troubles =
-        notebook_.trouble() ? faultBlocks(*notebook_.trouble()) : std::vector<Block>{};
+    const std::optional<Error>& unsaved = notebook_.trouble();
+    std::vector<Block> troubles = unsaved ? faultBlocks(*unsaved) : std::vector<Block>{};
     for (const WrittenAnswer& answer : lesson_ ? notebook_.answers() : std::vector<WrittenAnswer>{}) {
         try {
             if (!readAnswer(*lesson_->quantities(), {answer.name, answer.text}).entries.empty()) {

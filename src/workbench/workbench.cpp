@@ -15,6 +15,16 @@ std::pair<fs::file_time_type, std::uintmax_t> stampOf(const std::string& file) {
     return {fs::last_write_time(file, ignored), fs::file_size(file, ignored)};
 }
 
+/// Whether a new value for one setting leaves no sense in an earlier one for the other.
+bool outdates(const std::string& changed, const std::string& other) {
+    const std::vector<std::string> ofSpace{"approximation.trial", "approximation.terms",
+                                           "approximation.family", "equation.domain"};
+    const std::vector<std::string> perFunction{"approximation.points", "approximation.subdomains",
+                                               "approximation.coefficients"};
+    return (contains(ofSpace, changed) && contains(perFunction, other)) ||
+           (changed == ofSpace[0] && (other == ofSpace[1] || other == ofSpace[2]));
+}
+
 } // namespace
 
 void Workbench::open(const std::string& file, std::vector<Setting> settings) {
@@ -52,7 +62,7 @@ void Workbench::read() {
     document_.reset();
     try {
         document_ = parseDocument(readTextFile(file_), file_);
-        controls_ = controlsOf(readModel(*document_));
+        controls_ = controlsOf(readModel(*document_), *document_);
     } catch (const Error& error) {
         fatal_ = error;
     }
@@ -63,9 +73,9 @@ void Workbench::solve() {
     lesson_.reset();
     try {
         if (document_) {
-            lesson_ = std::make_shared<const Lesson>(readModel(*document_, settings_));
+            lesson_ = std::make_shared<const Lesson>(readModel(*document_, settings_), view_);
             position_ = anchorLesson_ ? lesson_->matching(*anchorLesson_, anchor_) : Position{};
-            controls_ = controls_.empty() ? controlsOf(lesson_->model()) : controls_;
+            controls_ = controls_.empty() ? controlsOf(lesson_->model(), *document_) : controls_;
             fatal_.reset();
         }
     } catch (const Error& error) {
@@ -106,9 +116,14 @@ std::optional<Error> Workbench::error() const {
     if (!lesson_) {
         return fatal_;
     }
-    const std::optional<Fault>& fault = lesson_->quantities()->fault();
-    return fault && lesson_->sections()[position_.section].spoiled ? std::optional(fault->error)
-                                                                   : std::nullopt;
+    return lesson_->sections()[position_.section].spoiled ? lesson_->fault() : std::nullopt;
+}
+
+void Workbench::setView(View view) {
+    view_ = view;
+    anchorLesson_.reset();
+    trail_.clear();
+    solve();
 }
 
 int Workbench::pageCount() const {
@@ -147,13 +162,23 @@ void Workbench::showElement(int element) {
     }
 }
 
+std::vector<Control> Workbench::controls() const {
+    std::vector<Control> shown = controls_;
+    std::erase_if(shown, [this](const Control& control) {
+        return lesson_ && lesson_->view() == View::Steps && control.setting.starts_with("approximation.");
+    });
+    return shown;
+}
+
 std::string Workbench::valueOf(const Control& control) const {
     const auto found = std::ranges::find(settings_, control.setting, &Setting::name);
     return found == settings_.end() ? control.written : found->value;
 }
 
 void Workbench::set(const std::string& name, const std::string& value) {
-    std::erase_if(settings_, [&](const Setting& setting) { return setting.name == name; });
+    std::erase_if(settings_, [&](const Setting& setting) {
+        return setting.name == name || outdates(name, setting.name);
+    });
     const auto control = std::ranges::find(controls_, name, &Control::setting);
     if (!trimmed(value).empty() && (control == controls_.end() || control->written != value)) {
         settings_.push_back({name, value, "the window's controls"});

@@ -27,6 +27,12 @@ public:
     /// Grows whenever anything on show changes.
     [[nodiscard]] int revision() const { return revision_; }
 
+    /// Whether the problem has both the seven steps and the comparison of methods.
+    [[nodiscard]] bool hasBothViews() const {
+        return lesson_ && lesson_->model().hasMesh() && lesson_->model().physics.isOneEquation();
+    }
+    void setView(View view);
+
     [[nodiscard]] Position position() const { return position_; }
     [[nodiscard]] int pageCount() const;
     /// The nearest page that exists.
@@ -36,7 +42,8 @@ public:
     /// Goes to this element's first page in the current step, if it has one.
     void showElement(int element);
 
-    [[nodiscard]] const std::vector<Control>& controls() const { return controls_; }
+    /// Those of the view on show.
+    [[nodiscard]] std::vector<Control> controls() const;
     [[nodiscard]] std::string valueOf(const Control& control) const;
     [[nodiscard]] bool hasSettings() const { return !settings_.empty(); }
     void set(const std::string& name, const std::string& value);
@@ -81,6 +88,7 @@ private:
     std::shared_ptr<const Lesson> lesson_;
     /// The last page that the user went to, to come back to once a fault is mended.
     std::shared_ptr<const Lesson> anchorLesson_;
+    View view_ = View::Steps;
     Position anchor_;
     Position position_;
     std::vector<Control> controls_;

@@ -43,7 +43,7 @@ void checkPages(const Lesson& lesson) {
 TEST_CASE("Every page of every lesson and case has its words, and no stray markup") {
     for (const std::string& path : soundProblems()) {
         CAPTURE(path);
-        checkPages(Lesson(modelIn(path)));
+        std::ranges::for_each(lessonsOf(modelIn(path)), checkPages);
     }
 }
 

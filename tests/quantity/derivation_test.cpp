@@ -61,7 +61,7 @@ private:
         }
         const std::optional<Expression>& zero = subject.definition->satisfies;
         const std::optional<Expression>& formula = zero ? zero : derivation.formula;
-        if (!formula) {
+        if (!formula || subject.definition->isNumerical) {
             return;
         }
         const Value result = evaluateFormula(*formula, quantities_.lookup());
@@ -84,8 +84,10 @@ private:
     std::set<std::string> done_;
 };
 
-void walkLesson(Model model) {
-    const Lesson lesson(std::move(model));
+void walkPages(const Lesson& lesson) {
+    if (lesson.fault() && lesson.view() == View::Comparison) {
+        return;
+    }
     Walk walk(*lesson.quantities());
     for (int section = 0; section < countOf(lesson.sections()); ++section) {
         for (int page = 0; page < countOf(lesson.sections()[section].pages); ++page) {
@@ -96,6 +98,10 @@ void walkLesson(Model model) {
         }
     }
     CHECK(walk.count() > 20);
+}
+
+void walkLesson(const Model& model) {
+    std::ranges::for_each(lessonsOf(model), walkPages);
 }
 
 } // namespace
@@ -138,7 +144,9 @@ TEST_CASE("Every kind of name has a formula that gives its value, on or off the 
         walk.fromEachEntry(name);
         ++found;
     }
-    CHECK(found > 0.7 * countOf(quantities.patterns()));
+    CHECK(found > 0.7 * std::ranges::count_if(quantities.patterns(), [](const std::string& pattern) {
+                      return !pattern.starts_with("approx");
+                  }));
 }
 
 } // namespace femsteps::test

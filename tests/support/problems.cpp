@@ -42,6 +42,14 @@ std::vector<std::string> soundProblems() {
     return paths;
 }
 
+std::vector<Lesson> lessonsOf(const Model& model) {
+    std::vector<Lesson> lessons{Lesson(model)};
+    if (model.hasMesh() && model.physics.isOneEquation()) {
+        lessons.emplace_back(model, View::Comparison);
+    }
+    return lessons;
+}
+
 std::string errorOf(const std::string& text, const std::vector<Setting>& settings) {
     const auto printed = [](const Error& error) {
         return error.place.text() + ": " + error.cause + ". " + error.remedy;

@@ -4,6 +4,7 @@
 #include "quantity/quantities.hpp"
 #include "support/catch.hpp"
 
+#include "lesson/lesson.hpp"
 #include <filesystem>
 
 namespace femsteps::test {
@@ -16,6 +17,9 @@ std::string inProject(const std::string& path);
 std::vector<std::string> problemsIn(const std::string& folder);
 /// The lessons, and the cases that can be solved.
 std::vector<std::string> soundProblems();
+
+/// The seven steps and, where the problem has it, the comparison of methods.
+std::vector<Lesson> lessonsOf(const Model& model);
 
 /// The error that reading or solving gives, as it is printed; empty if there is none.
 std::string errorOf(const std::string& text, const std::vector<Setting>& settings = {});
@@ -36,8 +40,8 @@ public:
 
     [[nodiscard]] std::string path(const std::string& name) const { return folder_ / name; }
     /// Returns the path.
-    std::string write(const std::string& name,
-                      const std::string& text) const; // NOLINT(modernize-use-nodiscard)
+    // NOLINTNEXTLINE(modernize-use-nodiscard)
+    std::string write(const std::string& name, const std::string& text) const;
 
 private:
     std::filesystem::path folder_;

@@ -22,26 +22,33 @@ void checkGlyphs(const FontSet& fonts, const Drawing& drawing) {
     }
 }
 
+void checkLayout(const FontSet& fonts, const Lesson& lesson) {
+    const TextWidth measure = [&](const std::string& text, Face face, double size) {
+        return fonts.width(text, face, size);
+    };
+    for (int section = 0; section < countOf(lesson.sections()); ++section) {
+        for (int index = 0; index < countOf(lesson.sections()[section].pages); ++index) {
+            const Page page = lesson.page({section, index});
+            const PageLayout layout = layOutPage(page, pageRoom, {&measure});
+            CAPTURE(section + 1, index + 1, page.title);
+            CHECK(layout.size.x <= pageRoom.x + 1);
+            CHECK(layout.size.y <= pageRoom.y);
+            CHECK(layout.scale >= 0.74);
+            checkGlyphs(fonts, layout.drawing);
+            checkGlyphs(fonts, page.plot ? drawPlot(*page.plot, viewportRoom, {&measure})
+                                         : drawFigure(page.figure, viewportRoom, {&measure}));
+        }
+    }
+}
+
 } // namespace
 
 TEST_CASE("Every page of every lesson fits 1280 by 720 at a readable size, and has all its glyphs") {
     const FontSet fonts;
-    const TextWidth measure = [&](const std::string& text, Face face, double size) {
-        return fonts.width(text, face, size);
-    };
     for (const std::string& path : problemsIn("lessons")) {
-        const Lesson lesson(modelIn(path));
-        for (int section = 0; section < countOf(lesson.sections()); ++section) {
-            for (int index = 0; index < countOf(lesson.sections()[section].pages); ++index) {
-                const Page page = lesson.page({section, index});
-                const PageLayout layout = layOutPage(page, pageRoom, {&measure});
-                CAPTURE(path, section + 1, index + 1, page.title);
-                CHECK(layout.size.x <= pageRoom.x + 1);
-                CHECK(layout.size.y <= pageRoom.y);
-                CHECK(layout.scale >= 0.74);
-                checkGlyphs(fonts, layout.drawing);
-                checkGlyphs(fonts, drawFigure(page.figure, viewportRoom, {&measure}));
-            }
+        CAPTURE(path);
+        for (const Lesson& lesson : lessonsOf(modelIn(path))) {
+            checkLayout(fonts, lesson);
         }
     }
 }

@@ -1,0 +1,186 @@
+#include "approximation/structure_equation.hpp"
+
+#include "base/text.hpp"
+
+#include <fmt/core.h>
+
+namespace femsteps {
+namespace {
+
+Expression alongX(const Model& model, const std::string& given) {
+    return model.givens.at(given).formulaAt([](int) { return variable("x"); });
+}
+
+Expression nodeX(const Model& model, int node) {
+    const int last = model.mesh.nodeCount() - 1;
+    if (!model.mesh.generated) {
+        return model.givens.at(memberName("node", node, "x")).formula;
+    }
+    const auto corner = [&](int index) {
+        return model.givens.at(memberName("mesh.corner", index, "x")).formula;
+    };
+    return expanded(corner(0) + (corner(1) - corner(0)) * node / last);
+}
+
+class StructureReader {
+public:
+    explicit StructureReader(const Model& model) : model_(model), bends_(model.physics.bends()) {}
+
+    Equation read() {
+        requireSimple();
+        equation_ = {.letter = bends_ ? "v" : "u",
+                     .order = bends_ ? 4 : 2,
+                     .domain = {nodeX(model_, ends_[0]), nodeX(model_, ends_[1])},
+                     .place = model_.placeOf(0)};
+        const Expression rigidity = alongX(model_, model_.property(0, "E")->name) *
+                                    alongX(model_, model_.property(0, bends_ ? "I" : "A")->name);
+        const int half = equation_.halfOrder();
+        const Expression force = rigidity * call("derivative", {variable(unknownFunction), half});
+        equation_.left = (bends_ ? 1 : -1) * call("derivative", {force, half});
+        equation_.right = equation_.source = spreadLoads();
+        equation_.coefficients = linearForm(equation_.left, equation_.letter).coefficients;
+        for (const NodalValue& load : model_.nodalLoads) {
+            if (!contains(ends_, load.node)) {
+                equation_.pointSources.push_back({nodeX(model_, load.node), load.unknown, valueOf(load)});
+            }
+        }
+        for (const int end : {0, 1}) {
+            addCondition(end, 0, bends_ ? -call("derivative", {force, 1}) : force);
+            if (bends_) {
+                addCondition(end, 1, force);
+            }
+        }
+        return equation_;
+    }
+
+private:
+    [[noreturn]] void refuse(const std::string& reason) const {
+        throw Error({model_.file}, "this problem is not one differential equation: " + reason,
+                    R"(Use a bar or a beam of one material, held only at its ends, or physics = "ode".)",
+                    Failure::Unsolvable);
+    }
+
+    void requireSimple() {
+        if (model_.physics.kind != PhysicsKind::Bar && model_.physics.kind != PhysicsKind::Beam) {
+            refuse("it is a " + model_.physics.name);
+        }
+        if (model_.fault) {
+            throw Error(model_.fault->error);
+        }
+        const std::optional<std::pair<int, int>> ends = endsOfChain(model_.mesh);
+        if (!ends || !model_.constraints.empty()) {
+            refuse(ends ? "it has a linear constraint" : "its elements do not follow one another in a row");
+        }
+        ends_ = {ends.value_or(std::pair(0, 0)).first, ends.value_or(std::pair(0, 0)).second};
+        for (const int element : firstIndices(model_.mesh.elementCount())) {
+            const auto differs = [&](const std::string& key) {
+                return !model_.property(element, key)->ofPosition.sameAs(model_.property(0, key)->ofPosition);
+            };
+            if (differs("E") || differs(bends_ ? "I" : "A") ||
+                contains(model_.material(element).hinged, true)) {
+                refuse(fmt::format("element {} has a hinge, or another material or section", element + 1));
+            }
+        }
+        const auto isInside = [this](const NodalValue& held) { return !contains(ends_, held.node); };
+        if (std::ranges::any_of(model_.prescribed, isInside) ||
+            std::ranges::any_of(model_.groundSprings, isInside)) {
+            refuse("it is held between its ends");
+        }
+    }
+
+    [[nodiscard]] Expression valueOf(const NodalValue& value) const {
+        return substitute(alongX(model_, value.given), "x", nodeX(model_, value.node));
+    }
+
+    Expression intensityOn(int element, const ElementLoad& load) {
+        const std::vector<int>& nodes = model_.mesh.elements[element];
+        const Expression start = alongX(model_, load.given);
+        if (load.along) {
+            equation_.pointSources.push_back(
+                {variable(load.position[0]), model_.physics.unknownIndex(load.key), start});
+            return 0;
+        }
+        if (load.key[0] != 'q' && load.key[0] != 'b') {
+            refuse("it has a temperature rise or an initial strain or stress");
+        }
+        const Expression share =
+            (variable("x") - nodeX(model_, nodes[0])) / (nodeX(model_, nodes[1]) - nodeX(model_, nodes[0]));
+        const Expression value = load.givenAtEnd.empty()
+                                     ? start
+                                     : expanded(start + (alongX(model_, load.givenAtEnd) - start) * share);
+        const bool reversed = (load.key == "qt" || load.key == "qn") &&
+                              model_.mesh.end(element).x < model_.mesh.start(element).x;
+        return (reversed ? -1 : 1) * value *
+               (load.key[0] == 'b' ? alongX(model_, model_.property(element, "A")->name) : 1);
+    }
+
+    /// One expression, with an if(..) wherever the load changes from one element to the next.
+    Expression spreadLoads() {
+        const Mesh& mesh = model_.mesh;
+        std::vector<int> elements = firstIndices(mesh.elementCount());
+        std::ranges::sort(elements, std::greater<>(), [&](int element) { return mesh.centre(element).x; });
+        Expression source;
+        Expression previous;
+        for (const int element : elements) {
+            Expression load;
+            for (const ElementLoad& cause : model_.elementLoads[element]) {
+                load = load + intensityOn(element, cause);
+            }
+            const int right = mesh.elements[element][mesh.end(element).x > mesh.start(element).x ? 1 : 0];
+            if (element == elements.front() || !load.sameAs(previous)) {
+                source = element == elements.front()
+                             ? load
+                             : call("if", {call("<", {variable("x"), nodeX(model_, right)}), load, source});
+            }
+            previous = load;
+        }
+        return source;
+    }
+
+    /// Either the unknown is prescribed there, or `force`, outward, balances the load and the spring.
+    void addCondition(int end, int unknown, const Expression& force) {
+        const auto acts = [&](const NodalValue& value) {
+            return value.node == ends_.at(end) && value.unknown == unknown;
+        };
+        const auto total = [&](const std::vector<NodalValue>& values) {
+            Expression sum;
+            for (const NodalValue& value : values) {
+                sum = acts(value) ? sum + valueOf(value) : sum;
+            }
+            return sum;
+        };
+        const auto held = std::ranges::find_if(model_.prescribed, acts);
+        const Expression own =
+            unknown == 0 ? variable(unknownFunction) : call("derivative", {variable(unknownFunction), 1});
+        const bool isHeld = held != model_.prescribed.end();
+        const Expression left = isHeld ? own : (2 * end - 1) * force + total(model_.groundSprings) * own;
+        const Expression& x = equation_.domain.at(end);
+        Condition condition{.end = end,
+                            .value = isHeld ? valueOf(*held) : total(model_.nodalLoads),
+                            .order = isHeld ? unknown : equation_.order - 1 - unknown,
+                            .left = call("at", {left, x})};
+        const LinearForm form = linearForm(left, equation_.letter);
+        std::transform(form.coefficients.begin(), form.coefficients.end() - 1, condition.coefficients.begin(),
+                       [&](const Expression& entry) { return expanded(substitute(entry, "x", x)); });
+        condition.right = condition.value;
+        condition.text = fmt::format(
+            "the {} at node {}", isHeld ? "support" : "balance of " + model_.physics.unknowns[unknown].load,
+            ends_.at(end) + 1);
+        condition.place =
+            isHeld ? model_.givens.at(held->given).place : model_.mesh.placeOfNode(ends_.at(end));
+        equation_.conditions.push_back(condition);
+    }
+
+    const Model& model_;
+    bool bends_;
+    std::array<int, 2> ends_{};
+    Equation equation_;
+};
+
+} // namespace
+
+Equation equationOf(const Model& model) {
+    return model.ode ? *model.ode : StructureReader(model).read();
+}
+
+} // namespace femsteps
