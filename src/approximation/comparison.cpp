@@ -125,17 +125,20 @@ struct Comparison::Parts {
     }
 
     /// Sines and the like are known to a double's digits, and polynomials to forty.
-    [[nodiscard]] double precision(Weighting method) const {
-        return std::ranges::all_of(space.trial, &Function::isPolynomial) || method == Weighting::Moments
-                   ? 1e-28
-                   : 1e-12;
+    [[nodiscard]] std::optional<std::vector<Real>> solution(Weighting method,
+                                                            const RealSystem& formed) const {
+        if (std::ranges::all_of(space.trial, &Function::isPolynomial)) {
+            return solveExactly(formed, 1e-28);
+        }
+        return solveExactly(method == Weighting::Moments ? inLegendreWeights(formed, numeric.domain) : formed,
+                            1e-12);
     }
 
     std::vector<Real> solve(Weighting method, Approximant& result) {
         const RealSystem& formed = system(method);
         std::ranges::transform(formed.A, std::back_inserter(result.A), exactValues);
         result.b = exactValues(formed.b);
-        if (std::optional<std::vector<Real>> a = solveExactly(formed, precision(method))) {
+        if (std::optional<std::vector<Real>> a = solution(method, formed)) {
             return *a;
         }
         const bool isPlaced = method <= Weighting::Subdomain;
@@ -342,7 +345,7 @@ std::vector<Profile> Comparison::byNumberOfTerms(Weighting method) const {
                                         .subdomains = evenSubdomains(equation().domain, count)});
         system.A.resize(count);
         std::ranges::for_each(system.A, [count](std::vector<Real>& row) { row.resize(count); });
-        const std::optional<std::vector<Real>> a = solveExactly(system, parts_->precision(method));
+        const std::optional<std::vector<Real>> a = parts_->solution(method, system);
         profiles.push_back(a ? profileOf(fewer, *a) : Profile{});
     }
     return profiles;

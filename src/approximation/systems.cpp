@@ -1,6 +1,7 @@
 #include "approximation/systems.hpp"
 
 #include "base/text.hpp"
+#include <utility>
 
 namespace femsteps {
 namespace {
@@ -212,6 +213,34 @@ std::optional<std::vector<Real>> solveExactly(const RealSystem& system, double p
     std::ranges::transform(rows, std::back_inserter(a),
                            [](const std::vector<Real>& row) { return row.back(); });
     return a;
+}
+
+RealSystem inLegendreWeights(const RealSystem& moments, const std::array<Real, 2>& domain) {
+    const int count = countOf(moments.A);
+    const Polynomial t = Polynomial{-domain[0] - domain[1], 2} * Polynomial{1 / (domain[1] - domain[0])};
+    RealSystem system{RealRows(count, std::vector<Real>(count)), std::vector<Real>(count)};
+    Polynomial before{0};
+    Polynomial weight{1};
+    for (int row = 0; row < count; ++row) {
+        for (int power = 0; power <= row; ++power) {
+            system.b[row] += weight[power] * moments.b[power];
+            std::ranges::transform(
+                system.A[row], moments.A[power], system.A[row].begin(),
+                [&](const Real& sum, const Real& entry) { return sum + weight[power] * entry; });
+        }
+        before = std::exchange(weight, weight * t * Polynomial{Real(2 * row + 1, row + 1)} +
+                                           before * Polynomial{Real(-row, row + 1)});
+    }
+    for (int column = 0; column < count; ++column) {
+        double largest = 0;
+        std::ranges::for_each(system.A, [&](const std::vector<Real>& row) {
+            largest = std::max(largest, std::abs(row[column].to_double()));
+        });
+        std::ranges::for_each(system.A, [&](std::vector<Real>& row) {
+            row[column] = std::abs(row[column].to_double()) < 1e-12 * largest ? inexact(0) : row[column];
+        });
+    }
+    return system;
 }
 
 } // namespace femsteps

@@ -27,6 +27,10 @@ RealSystem subdomainSystem(const NumericSpace& space, const std::vector<std::arr
 RealSystem weightedSystem(const NumericSpace& space, Weighting method);
 RealSystem weakSystem(const NumericSpace& space, const Equation& equation, const WeakForm& form);
 
+/// The same equations of the method of moments, weighted by Legendre polynomials instead of powers. These are
+/// far from dependent, so a row that is only the rounding of sines and the like can be seen, and is cleared.
+RealSystem inLegendreWeights(const RealSystem& moments, const std::array<Real, 2>& domain);
+
 /// The first trial function that is a combination of those before it, or -1.
 int firstDependent(const NumericSpace& space);
 /// Nothing if A is singular, to the `precision` of its inexact entries.

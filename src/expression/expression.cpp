@@ -60,6 +60,9 @@ Expression vectorOf(std::vector<Expression> entries) {
 
 Expression integral(const Expression& integrand, const std::string& over, const Expression& from,
                     const Expression& to) {
+    if (integrand.is(Operation::Negate)) {
+        return -integral(-integrand, over, from, to);
+    }
     return integrand.isLiteral(0) ? integrand : call("integral", {integrand, variable(over), from, to});
 }
 

@@ -162,10 +162,11 @@ void writePiecewise(PageWriter& w, int /*item*/, int /*part*/) {
     const Comparison& comparison = w.quantities.comparison();
     const std::vector<Weighting> working = comparison.working();
     w.page.title = "Piecewise against global functions";
-    w.text(fmt::format("Finite elements are the weak form with other trial functions. Each of their {} lives "
-                       "on the elements at one node, so most entries of the matrix are zero, and its "
-                       "coefficient is the value there.",
-                       w.cell("equations")));
+    w.text(fmt::format(
+        "Finite elements are the weak form with other trial functions. Each of the {} functions lives "
+        "on the elements at one node, so most entries of the matrix are zero, and its "
+        "coefficient is the value there.",
+        w.cell("equations")));
     Plot global = withoutLegend(functionsPlot(w, comparison.trial().functions, R"(\phi )"));
     global.yLabel = "The global trial functions";
     w.page.blocks.emplace_back(Plots{{withoutLegend(hatPlot(w, false)), global}});

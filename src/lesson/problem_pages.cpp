@@ -37,6 +37,7 @@ void writeProblem(PageWriter& w, int /*item*/, int /*part*/) {
         table.rows.push_back({{"$" + conditionLatex(w, condition) + "$", essential ? "essential" : "natural",
                                essential ? "every method" : "all but the weak form and Rayleigh-Ritz"}});
     }
+    table.textColumns = 3;
     w.page.blocks.emplace_back(table);
     w.aside(equation.order == 2
                 ? "A condition on the value alone is essential; one that holds the slope is natural."

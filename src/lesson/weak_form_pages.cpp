@@ -117,6 +117,7 @@ void writeBoundaryTerm(PageWriter& w, int /*item*/, int /*part*/) {
               s.equation.isEssential(condition) ? "essential: the weights have $" + vanishing + " = 0$"
                                                 : "natural: it replaces the derivative"}});
     }
+    table.textColumns = 2;
     w.page.blocks.emplace_back(table);
     writeWeakStatement(w);
     w.text(

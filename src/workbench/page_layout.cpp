@@ -111,7 +111,9 @@ struct Column {
         }
         const double total = std::accumulate(widths.begin(), widths.end(), 0.0);
         for (int row = 0; row < countOf(cells); ++row) {
-            Rect area = take(std::round((ruled ? 1.75 : 1.5) * type.size));
+            const double tallest = std::ranges::max_element(cells[row], {}, &Box::height)->height();
+            Rect area =
+                take(std::round(std::max((ruled ? 1.75 : 1.5) * type.size, tallest + 0.25 * type.size)));
             area.high.x = total;
             putRow(table, row - (ruled ? 1 : 0), cells[row], widths, area, type);
             if (ruled) {

@@ -21,6 +21,7 @@ Fill disc(Point centre, double radius, Ink ink) {
 /// The y axis's title and then the legend, in as many lines as they need.
 Box headline(const Plot& plot, double width, const Type& type) {
     Box box = type.prose(plot.yLabel);
+    box.ascent = std::max(box.ascent, 0.9 * type.size);
     Point next{box.width > 0 ? box.width + 1.5 * type.size : 0, 0};
     for (const Curve& curve : plot.curves) {
         if (curve.label.empty()) {
@@ -60,6 +61,9 @@ void drawCurve(Drawing& drawing, const Curve& curve, const Frame& frame, double 
     std::ranges::transform(curve.points, std::back_inserter(points),
                            [&](PlotPoint point) { return frame.at(point); });
     std::erase_if(points, [](Point point) { return !std::isfinite(point.x + point.y); });
+    // Points that fall on one pixel would give a thick line a blot.
+    points.erase(std::ranges::unique(points, [](Point a, Point b) { return norm(a - b) < 0.3; }).begin(),
+                 points.end());
     if (curve.style == Curve::Style::Filled && !points.empty()) {
         const double zero = frame.at({0, 0}).y;
         for (std::size_t i = 1; i < points.size(); ++i) {
@@ -136,6 +140,7 @@ Drawing drawPlot(const Plot& plot, const Rect& area, const Type& type) {
         Box label = type.scaled(0.88).in(note.ink).prose(note.text);
         if (const std::optional<Rect> place = placer.place({label.width, label.height()}, frame.at(note.at),
                                                            {0, note.at.y < 0 ? 1.0 : -1.0}, 0.25 * em)) {
+            drawing.marks.emplace_back(Fill{place->corners(), Ink::Paper, 0.8});
             drawing.marks.emplace_back(disc(frame.at(note.at), 0.17 * em, note.ink));
             drawing.add(std::move(label.drawing), place->low + Point{0, label.ascent});
         }

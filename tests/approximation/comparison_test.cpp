@@ -2,11 +2,12 @@
 #include "homework/check.hpp"
 #include "support/problems.hpp"
 
+#include "base/text.hpp"
 #include "support/catch.hpp"
 #include <cmath>
 #include <fmt/format.h>
 
-namespace femsteps {
+namespace femsteps::test {
 namespace {
 
 std::string equationFile(const std::string& ode, const std::string& conditions, const std::string& more = "",
@@ -19,10 +20,6 @@ std::string equationFile(const std::string& ode, const std::string& conditions, 
 std::string oneTerm() {
     return equationFile("u'' + 1000 x^2 = 0", "u(0) = 0, u(1) = 0",
                         "[approximation]\ntrial = [\"x(1-x^2)\"]");
-}
-
-bool near(double actual, double expected, double tolerance = 1e-10) {
-    return std::abs(actual - expected) <= tolerance * std::abs(expected);
 }
 
 } // namespace
@@ -41,7 +38,7 @@ TEST_CASE("An equation is read however a book prints it") {
     // The solution x - x^3 lies among the first two proposed functions.
     for (const char* name : {"exact.u(0.5)", "approx.galerkin.u(0.5)", "approx.collocation.u(0.5)",
                              "approx.rayleigh_ritz.u(0.5)"}) {
-        CHECK(near(q.number(name), 0.375));
+        CHECK(q.number(name) == near(0.375));
     }
 }
 
@@ -61,8 +58,8 @@ TEST_CASE("Twelve terms still give correct results, on any domain") {
     for (const int method : firstIndices(weightingCount)) {
         const std::string prefix = "approx." + weightingName(static_cast<Weighting>(method));
         CAPTURE(start, prefix);
-        CHECK(near(q.number(fmt::format("{}.u({})", prefix, start + 0.4)),
-                   std::cosh(3 * 0.6) / std::cosh(3.0), 1e-7));
+        CHECK(q.number(fmt::format("{}.u({})", prefix, start + 0.4)) ==
+              near(std::cosh(3 * 0.6) / std::cosh(3.0), 1e-7));
     }
 }
 
@@ -70,13 +67,12 @@ TEST_CASE("The numerical reference resolves layers, jumps and fourth-order equat
     const auto exactAt = [](const std::string& file, double x) {
         return Quantities(modelOf(file)).number(fmt::format("exact.u({})", x));
     };
-    CHECK(near(exactAt(equationFile("u'' = 500 u'", "u(0) = 0, u(1) = 1"), 0.998), std::exp(-1.0), 1e-8));
-    CHECK(near(exactAt(equationFile("u'' = if(x < 0.3, -1, 0)", "u(0) = 0, u'(1) = 0"), 0.8), 0.045));
-    CHECK(near(exactAt(equationFile("(x u')' = 0", "u(1) = 0, u(2) = 1", "", "1, 2"), 1.5),
-               std::log(1.5) / std::log(2.0)));
-    CHECK(near(
-        exactAt(equationFile("u" + std::string(4, '\'') + " = 1", "u(0) = u'(0) = 0, u(1) = u'(1) = 0"), 0.5),
-        1.0 / 384));
+    CHECK(exactAt(equationFile("u'' = 500 u'", "u(0) = 0, u(1) = 1"), 0.998) == near(std::exp(-1.0), 1e-8));
+    CHECK(exactAt(equationFile("u'' = if(x < 0.3, -1, 0)", "u(0) = 0, u'(1) = 0"), 0.8) == near(0.045));
+    CHECK(exactAt(equationFile("(x u')' = 0", "u(1) = 0, u(2) = 1", "", "1, 2"), 1.5) ==
+          near(std::log(1.5) / std::log(2.0)));
+    CHECK(exactAt(equationFile("u" + std::string(4, '\'') + " = 1", "u(0) = u'(0) = 0, u(1) = u'(1) = 0"),
+                  0.5) == near(1.0 / 384));
 }
 
 TEST_CASE("Every kind of term and condition converges on a mesh, whichever way the elements run") {
@@ -94,9 +90,9 @@ TEST_CASE("Every kind of term and condition converges on a mesh, whichever way t
     const Quantities q(modelOf(equationFile(
         ode, conditions,
         fmt::format("[mesh]\nelement = \"{}\"\ncorners = [{}]\ndivisions = [20]", element, corners))));
-    CHECK(near(q.number("point(0.33).u"), std::exp(0.33), 1e-5));
-    CHECK(near(q.number("point(0.33).du"), std::exp(0.33), 1e-3));
-    CHECK(near(q.number("exact.u(0.33)"), std::exp(0.33), 1e-9));
+    CHECK(q.number("point(0.33).u") == near(std::exp(0.33), 1e-5));
+    CHECK(q.number("point(0.33).du") == near(std::exp(0.33), 1e-3));
+    CHECK(q.number("exact.u(0.33)") == near(std::exp(0.33), 1e-9));
 }
 
 TEST_CASE("A beam's functional is its potential energy") {
@@ -106,9 +102,9 @@ material = [{ E = 10, I = 5 }]
 prescribed = [{ nodes = [1], uy = 0, rz = 0 }]
 load = [{ nodes = [3], fy = -9 }])"));
     // The tip moves P L^3 / (3 E I), and the potential energy is minus half the load's work.
-    CHECK(near(q.number("approx.rayleigh_ritz.u(2)"), -0.48));
-    CHECK(near(q.number("approx.rayleigh_ritz.functional"), -0.5 * 9 * 0.48));
-    CHECK(near(q.number("exact.functional"), -0.5 * 9 * 0.48));
+    CHECK(q.number("approx.rayleigh_ritz.u(2)") == near(-0.48));
+    CHECK(q.number("approx.rayleigh_ritz.functional") == near(-0.5 * 9 * 0.48));
+    CHECK(q.number("exact.functional") == near(-0.5 * 9 * 0.48));
 }
 
 TEST_CASE("A bad equation gets a message that says which part and why") {
@@ -126,6 +122,8 @@ TEST_CASE("A bad equation gets a message that says which part and why") {
          {equationFile("u'' = 1", ends, "[approximation]\npoints = [0.5, 0.5]"), "approx.galerkin.a", 0, ""},
          {equationFile("u'' = 1", ends, "[approximation]\ntrial = \"x\""), "approx.galerkin.a", 3,
           "u(1) = 0"},
+         {equationFile("u'' = 1", ends, "[approximation]\ntrial = \"sin(pi x), sin(3 pi x)\""),
+          "approx.moments.a", 3, "singular"},
          {equationFile("u'' + u' = 1", ends), "approx.rayleigh_ritz.a", 3, "no functional"},
          {equationFile("u'' = 1", "u'(0) = 0, u'(1) = 0", "[mesh]\ndivisions = [3]"), "a", 3, "singular"}}));
     const Scratch scratch;
@@ -159,7 +157,7 @@ TEST_CASE("compare prints each method's working and the table") {
          {"625/6", "Integrate by parts", "first-order Ritz", "All methods side by side"}) {
         CHECK(mentions(outcome.out, words));
     }
-    CHECK(run({"compare", inProject(fiveBarTruss)}).exitCode == 2);
+    CHECK(run({"compare", inProject(fiveBarTruss)}).exitCode == 3);
 }
 
-} // namespace femsteps
+} // namespace femsteps::test

@@ -99,5 +99,14 @@ ticks() { awk '{print $14 + $15}' "/proc/$program/stat"; }
 before=$(ticks); sleep 2
 (($(ticks) - before <= 4)) || fail "it keeps drawing"
 
+echo "A collocation point is dragged, and an equation is typed."
+xdotool key t
+cp "$(dirname "$2")/../06-weighted-residuals/1-one-trial-function.toml" "$folder/truss.toml"; expect "A heated rod"
+xdotool key 9; expect "9.1 All methods side by side"
+point 900 100
+changes "dragging a point changes nothing" page drag 250 417 330 417
+click 400 510; xdotool type --delay 60 " + T^2"; xdotool keydown Return sleep 0.3 keyup Return
+expect "The problem cannot be read"
+
 xdotool key ctrl+q
 wait "$program" || fail "it does not quit cleanly"
