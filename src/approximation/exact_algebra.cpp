@@ -95,6 +95,7 @@ Expression expressionOf(const Real& number) {
 
 Expression expressionOf(const Polynomial& polynomial, const Expression& base) {
     std::vector<Expression> terms;
+    terms.reserve(polynomial.size());
     for (int degree = 0; degree < countOf(polynomial); ++degree) {
         terms.push_back(
             collectFactors(expressionOf(polynomial[degree]) * (degree == 0 ? 1 : power(base, degree))));

@@ -12,6 +12,14 @@
 namespace femsteps {
 namespace {
 
+/// A twist, and the unknown of an equation, have no direction in the plane: they are drawn across the axis.
+Point asDrawn(const Sketch& sketch, int element, Point moved) {
+    if (sketch.model.ode) {
+        return {0, moved.x * sketch.tangent(element).x};
+    }
+    return sketch.model.physics.kind == PhysicsKind::Shaft ? Point{0, moved.x} : moved;
+}
+
 /// Of a bar or a shaft, in proportion to its diameter; 0 where that is not known.
 double sectionSize(const Model& model, int element, double xi) {
     const bool twists = model.physics.kind == PhysicsKind::Shaft;
@@ -238,11 +246,7 @@ double Sketch::displaced(const Value& unknowns, bool loaded) {
     const Point lift{0, slides ? 0.3 * size_ - std::ranges::min(lanes_) : 0};
     for (const int element : firstIndices(model.mesh.elementCount())) {
         const auto motion = [&](double xi) {
-            const Point moved = scale * states[element].displacement(xi);
-            if (model.ode) {
-                return Point{0, moved.x * tangent(element).x};
-            }
-            return twists ? Point{0, moved.x} : moved;
+            return asDrawn(*this, element, scale * states[element].displacement(xi));
         };
         std::vector<Vertex> vertices = outline(element, motion);
         std::ranges::for_each(vertices, [&](Vertex& vertex) { vertex.at = vertex.at + lift; });

@@ -23,6 +23,14 @@ Point intensityOf(const Sketch& sketch, const LineElement& element, const LoadCa
     return sum;
 }
 
+double peakIntensity(const Sketch& sketch, const LineElement& element, const LoadCause& cause) {
+    double peak = 0;
+    for (const double xi : {-1.0, -0.5, 0.0, 0.5, 1.0}) {
+        peak = std::max(peak, norm(intensityOf(sketch, element, cause, xi)));
+    }
+    return cause.source.along ? 0 : peak;
+}
+
 std::string givenText(const PageWriter& w, const std::string& name, bool withSymbol) {
     const Given& given = w.model.givens.at(name);
     if (given.varies) {
@@ -186,10 +194,7 @@ void Sketch::nodalLoads() {
 }
 
 void Sketch::elementLoads(int only, int cause) {
-    if (model.ode) {
-        return;
-    }
-    if (!w.quantities.solution().reached(Step::Element) ||
+    if (model.ode || !w.quantities.solution().reached(Step::Element) ||
         (only < 0 && model.mesh.elementCount() > mostDetailed)) {
         return;
     }
@@ -200,10 +205,7 @@ void Sketch::elementLoads(int only, int cause) {
         const LineElement& element = w.quantities.matrices(index).element;
         for (const LoadCause& load : element.loads) {
             carriers[load.source.given].push_back(index);
-            for (const double xi : {-1.0, -0.5, 0.0, 0.5, 1.0}) {
-                largest = load.source.along ? largest
-                                            : std::max(largest, norm(intensityOf(*this, element, load, xi)));
-            }
+            largest = std::max(largest, peakIntensity(*this, element, load));
         }
     }
     for (const int index : elements) {
