@@ -1,5 +1,5 @@
 # Each folder is a library that may include only the folders listed before it.
-set(layers base shape expression symbolic algebra model io physics steps approximation quantity homework lesson report workbench)
+set(layers base shape expression symbolic algebra model io physics steps approximation quantity homework page labs lesson report workbench)
 if(FEMSTEPS_GUI)
   list(APPEND layers window)
 endif()
@@ -28,7 +28,7 @@ target_link_libraries(femsteps_cli PUBLIC nlohmann_json::nlohmann_json PRIVATE C
 set_property(SOURCE cli/command_line.cpp PROPERTY COMPILE_DEFINITIONS FEMSTEPS_VERSION="${PROJECT_VERSION}")
 
 # The layers that only describe and arrange spend no time worth optimising for, and build twice as fast.
-foreach(layer io quantity homework lesson report cli)
+foreach(layer io quantity homework page labs lesson report cli)
   target_compile_options(femsteps_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 

@@ -2,6 +2,7 @@
 
 #include "algebra/gauss.hpp"
 
+#include "base/rounding.hpp"
 #include <Eigen/Eigenvalues>
 
 namespace femsteps {
@@ -18,6 +19,14 @@ double conditionNumber(const Matrix& K) {
     // The smallest singular value is lost in the rounding of the largest, so it is taken from the inverse.
     const std::optional<GaussFactors> factors = factorByGauss(K);
     return factors ? largest(K) * largest(factors->inverse()) : std::numeric_limits<double>::infinity();
+}
+
+Modes symmetricModes(const Matrix& K) {
+    const Eigen::SelfAdjointEigenSolver<Matrix> modes(K);
+    const double largest = modes.eigenvalues().cwiseAbs().maxCoeff();
+    return {modes.eigenvalues().unaryExpr(
+                [largest](double value) { return withoutNoise(value, largest, 1e-13); }),
+            modes.eigenvectors()};
 }
 
 std::vector<Vector> nullVectors(const Matrix& K) {

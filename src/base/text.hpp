@@ -26,6 +26,17 @@ int indexOf(const Container& items, const Item& item) {
     return found == items.end() ? -1 : static_cast<int>(found - items.begin());
 }
 
+/// What `change` makes of each item.
+template <class Container, class Change>
+auto transformed(const Container& items, const Change& change) {
+    std::vector<std::decay_t<decltype(change(*items.begin()))>> results;
+    results.reserve(items.size());
+    for (const auto& item : items) {
+        results.push_back(change(item));
+    }
+    return results;
+}
+
 /// 0, 1, .. count - 1.
 std::vector<int> firstIndices(int count);
 

@@ -18,6 +18,7 @@ constexpr const char* examples = R"(Examples:
   femsteps explain truss.toml 'K[5,5]'        show where a number comes from
   femsteps check truss.toml mine.toml         check your homework
   femsteps compare fin.toml                   Galerkin, Rayleigh-Ritz and others side by side
+  femsteps converge plate.toml 'node[3].uy'   refine the mesh, and extrapolate
 
 Exit codes: 0 done; 1 a wrong answer; 2 a wrong call or file; 3 the problem cannot be solved.)";
 
@@ -37,17 +38,26 @@ public:
         app_.require_subcommand(0, 1);
         CLI::App& open = add("open", "Open the workbench (the default)", runOpen, false);
         addPlace(open);
+        addLab(open);
         open.add_flag("--compare", request_.compares, "Start with the weighted-residual methods");
         open.add_option("--size", request_.size, "The window's size")->type_name("WxH");
         open.add_option("--screenshot", request_.screenshot, "Save the window as a picture, and quit")
             ->type_name("OUT.png");
         CLI::App& steps = add("steps", "Print the lesson's pages as text", runSteps);
         addPlace(steps);
+        addLab(steps);
         steps.add_option("--element", request_.element, "Only the pages about this element")
             ->check(counting_);
         addPlace(add("compare", "Print the working of each weighted-residual method, and their table",
                      runCompare));
 
+        CLI::App& converge = add("converge", "Refine the mesh, and watch one result converge", runConverge);
+        converge.add_option("NAME", request_.names, "Such as node[3].uy or point(2,1).stress[1]")
+            ->required()
+            ->expected(1);
+        converge.add_flag("--order", request_.raisesOrder, "Raise the order instead of halving the elements");
+        converge.add_option("--levels", request_.levels, "The number of meshes")->check(CLI::Range(2, 10));
+        converge.add_flag("--json", request_.json, "Print JSON");
         add("get", "Print quantities as JSON", runGet)
             .add_option("NAME", request_.names, "Such as K, a[2] or element[1].stress")
             ->required()
@@ -93,6 +103,11 @@ private:
                 ->check(CLI::Range(2, 15));
         }
         return sub;
+    }
+
+    void addLab(CLI::App& sub) {
+        sub.add_option("--lab", request_.lab, "Show a lab instead of the steps")
+            ->check(CLI::IsMember(labNames()));
     }
 
     void addPlace(CLI::App& sub) {

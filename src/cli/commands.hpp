@@ -1,8 +1,8 @@
 #pragma once
 
 #include "io/document.hpp"
-#include "lesson/number_format.hpp"
 #include "model/model.hpp"
+#include "page/number_format.hpp"
 
 #include <iosfwd>
 
@@ -28,6 +28,11 @@ struct Request {
     int page = 0;
     int element = 0;
     bool compares = false;
+    /// The lab to show, or nothing.
+    std::string lab{};
+    /// For a convergence study: whether the order rises, and the number of meshes.
+    bool raisesOrder = false;
+    int levels = 0;
     int depth = 1;
     std::string answers{};
     bool writeTemplate = false;
@@ -39,6 +44,7 @@ struct Request {
 int runOpen(const Request& request, Streams streams);
 int runSteps(const Request& request, Streams streams);
 int runCompare(const Request& request, Streams streams);
+int runConverge(const Request& request, Streams streams);
 int runGet(const Request& request, Streams streams);
 int runNames(const Request& request, Streams streams);
 int runExplain(const Request& request, Streams streams);

@@ -45,7 +45,7 @@ int runOpen(const Request& request, Streams streams) {
 #ifdef FEMSTEPS_GUI
     if (reason.empty()) {
         runWindow({chosen.file, chosen.settings, chosen.format, chosen.step, chosen.page, width, height,
-                   chosen.screenshot, chosen.compares});
+                   chosen.screenshot, chosen.compares, chosen.lab});
         return 0;
     }
 #endif

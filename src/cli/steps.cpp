@@ -7,6 +7,7 @@
 
 #include "approximation/comparison.hpp"
 #include <ostream>
+#include <utility>
 
 namespace femsteps {
 namespace {
@@ -28,6 +29,14 @@ std::vector<int> chosenPages(const Section& section, const Request& request) {
     return pages;
 }
 
+PageOptions optionsOf(const Request& request) {
+    PageOptions options{request.format};
+    for (const Setting& setting : request.settings) {
+        options.view[setting.name] = setting.value;
+    }
+    return options;
+}
+
 void printSection(const Lesson& lesson, int index, const Request& request, std::ostream& out) {
     constexpr int mostPages = 80;
     constexpr int keptAtEachEnd = 10;
@@ -44,7 +53,7 @@ void printSection(const Lesson& lesson, int index, const Request& request, std::
                 "\n({} pages are left out: see them with --element E, or --step {} --page N.)\n",
                 i - keptAtEachEnd, index + 1);
         }
-        const Page page = lesson.page({index, pages[i]}, {request.format});
+        const Page page = lesson.page({index, pages[i]}, optionsOf(request));
         out << fmt::format("\n── {}.{}  {}\n\n", index + 1, pages[i] + 1, page.title) << pageText(page);
     }
 }
@@ -52,6 +61,13 @@ void printSection(const Lesson& lesson, int index, const Request& request, std::
 } // namespace
 
 int runSteps(const Request& request, Streams streams) {
+    if (!request.lab.empty()) {
+        Request one = request;
+        one.step = indexOf(labNames(), request.lab) + 1;
+        one.settings.push_back({"view.element", std::to_string(std::max(std::exchange(one.element, 0), 1))});
+        printSection(Lesson(loadModel(request), View::Labs), one.step - 1, one, streams.out);
+        return 0;
+    }
     const Lesson lesson(loadModel(request), request.compares ? View::Comparison : View::Steps);
     const int sections = countOf(lesson.sections());
     if (request.element > lesson.model().mesh.elementCount()) {

@@ -242,9 +242,9 @@ int printedLength(const Expression& expression) {
 }
 
 std::string symbolLatex(const std::string& name) {
-    constexpr auto greek =
-        std::to_array<std::string_view>({"alpha", "beta", "gamma", "delta", "theta", "lambda", "mu", "nu",
-                                         "xi", "pi", "rho", "sigma", "tau", "phi", "omega"});
+    constexpr auto greek = std::to_array<std::string_view>({"alpha", "beta", "gamma", "delta", "theta",
+                                                            "lambda", "mu", "nu", "xi", "pi", "rho", "sigma",
+                                                            "tau", "phi", "omega", "eta", "zeta", "psi"});
     const auto cut = name.find_first_of("_0123456789", 1);
     const std::string stem = name.substr(0, cut);
     std::string symbol = displayWidth(stem) == 1 && stem != "_" ? stem : textLatex(stem);

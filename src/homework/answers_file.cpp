@@ -78,9 +78,11 @@ std::vector<std::string> homeworkNames(const Quantities& quantities) {
             }
         }
     };
-    addForElements("k_local");
-    addForElements("f_local", true);
-    if (model.mesh.dimension > 1) {
+    if (!model.physics.isContinuum()) {
+        addForElements("k_local");
+        addForElements("f_local", true);
+    }
+    if (model.mesh.dimension > 1 || model.physics.isContinuum()) {
         addForElements("k");
         addForElements("f", true);
     }

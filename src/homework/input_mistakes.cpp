@@ -219,7 +219,7 @@ void addAngleMistakes(const Quantities& quantities, Mistakes& mistakes) {
                                 rewriting(names, swapSineAndCosine)});
         }
     }
-    if (model.mesh.dimension != 2) {
+    if (model.mesh.dimension != 2 || model.physics.isContinuum()) {
         return;
     }
     const auto inDegrees = [&quantities](int element, bool isX) {
@@ -293,7 +293,8 @@ void addLoadSigns(const Model& model, Mistakes& mistakes) {
     for (const int element : firstIndices(model.mesh.elementCount())) {
         const auto reversed = [element](const Reference& quantity, const Expression& formula) {
             return quantity.definition->element == element &&
-                           quantity.whole.find(".load[") != std::string::npos && fieldOf(quantity) == "f"
+                           quantity.whole.find(".load[") != std::string::npos &&
+                           quantity.whole.find(".gauss[") == std::string::npos && fieldOf(quantity) == "f"
                        ? -formula
                        : formula;
         };
@@ -327,6 +328,9 @@ Mistakes possibleMistakes(const Quantities& quantities) {
     if (quantities.model().hasMesh()) {
         addInputMistakes(quantities, mistakes);
         addMethodMistakes(quantities, mistakes);
+    }
+    if (quantities.model().physics.isContinuum()) {
+        addContinuumMistakes(quantities, mistakes);
     }
     return mistakes;
 }

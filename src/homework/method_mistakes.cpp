@@ -31,7 +31,9 @@ void addTransposedT(const Model& model, Mistakes& mistakes) {
     };
     const std::string advice =
         "T takes global to local, so its first row holds the element's direction cosines.";
-    for (int element = -1; model.mesh.dimension > 1 && element < model.mesh.elementCount(); ++element) {
+    for (int element = -1;
+         model.mesh.dimension > 1 && !model.physics.isContinuum() && element < model.mesh.elementCount();
+         ++element) {
         const std::string explanation =
             element < 0 ? "T was transposed." : fmt::format("T of element {} was transposed.", element + 1);
         mistakes.push_back(
@@ -269,8 +271,9 @@ void addLoadMistakes(const Model& model, Mistakes& mistakes) {
          both});
     mistakes.push_back({"thermal-strain-in-stress", "The thermal or initial strain was left in the stress.",
                         "Stress is E times the strain less the free strain α ΔT.",
-                        changing({"initial_strain"}, -1,
-                                 [](const Reference&, const Expression&) { return Expression(0); })});
+                        changing({"initial_strain"}, -1, [](const Reference&, const Expression& formula) {
+                            return Expression(Operation::Multiply, {0, formula});
+                        })});
 }
 
 } // namespace

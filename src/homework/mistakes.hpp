@@ -25,6 +25,8 @@ void addInputMistakes(const Quantities& quantities, Mistakes& mistakes);
 /// In the method itself.
 void addMethodMistakes(const Quantities& quantities, Mistakes& mistakes);
 
+/// In the integrals and the material law of a continuum.
+void addContinuumMistakes(const Quantities& quantities, Mistakes& mistakes);
 /// In the weighted-residual methods.
 void addApproximationMistakes(Mistakes& mistakes);
 

@@ -49,6 +49,9 @@ struct Setting {
     std::string value{};
     /// Who set it, for messages.
     std::string origin = "--set";
+
+    /// Whether it changes how a page looks at the problem, such as "view.field", and not the problem itself.
+    [[nodiscard]] bool isOfView() const { return name.starts_with("view."); }
 };
 
 /// Throws Error if the setting names nothing in the document.

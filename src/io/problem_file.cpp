@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include "model/cell_checks.hpp"
+#include "model/refinement.hpp"
 #include <filesystem>
 #include <tuple>
 
@@ -35,7 +37,7 @@ void requirePhysics(const Entry& document) {
 }
 
 void checkNodeCounts(const Model& model) {
-    for (int element = 0; element < model.mesh.elementCount(); ++element) {
+    for (int element = 0; !model.physics.isContinuum() && element < model.mesh.elementCount(); ++element) {
         const int nodes = countOf(model.mesh.elements[element]);
         if (nodes < 2 || nodes > model.physics.mostNodes) {
             throw Error(model.mesh.placeOfElement(element),
@@ -86,7 +88,7 @@ void readMethod(const Entry& document, ValueReader& reader) {
     }
     if (const Entry* entry = table->find("condense");
         entry != nullptr && !(entry->is(Entry::Kind::Array) && entry->items.empty())) {
-        method.condensedNodes = readIndices(*entry, "node", reader.model.mesh.nodeCount(), reader);
+        method.condensedNodes = readNodeNumbers(*entry, reader, false);
     }
 }
 
@@ -100,13 +102,17 @@ void checkAnalysis(const Entry& document) {
 }
 
 LessonText readLesson(const Entry& table) {
-    table.allowKeys({"goal", "try", "source"}, "in [lesson]");
+    table.allowKeys({"goal", "try", "source", "lab", "watch", "theory"}, "in [lesson]");
     LessonText lesson;
     for (const Entry& entry : table.items) {
         if (entry.key == "try") {
             std::ranges::transform(entry.asArray(R"(["Double P."])"), std::back_inserter(lesson.thingsToTry),
                                    &Entry::asText);
-        } else {
+        } else if (entry.key == "lab") {
+            lesson.lab = labNames()[entry.asChoice(labNames())];
+        } else if (entry.key == "watch") {
+            lesson.watch = entry.asText();
+        } else if (entry.key != "theory") {
             (entry.key == "goal" ? lesson.goal : lesson.source) = entry.asText();
         }
     }
@@ -121,6 +127,7 @@ void readTables(const Entry& document, ValueReader& reader,
     Model& model = reader.model;
     checkNodeCounts(model);
     validateMesh(model.mesh, model.physics.kind != PhysicsKind::Spring);
+    refineMesh(document, reader);
     model.materials.resize(1);
     model.materialOfElement.resize(model.mesh.elements.size());
     model.elementLoads.resize(model.mesh.elements.size());
@@ -133,6 +140,24 @@ void readTables(const Entry& document, ValueReader& reader,
     }
 }
 
+void checkCells(const Entry& /*document*/, ValueReader& reader) {
+    Model& model = reader.model;
+    const Mesh& mesh = model.mesh;
+    if (!model.physics.isContinuum()) {
+        return;
+    }
+    const auto innermost = std::ranges::min_element(mesh.nodes, {}, &Point::x);
+    if (const int node = static_cast<int>(innermost - mesh.nodes.begin());
+        model.physics.isAxisymmetric() && innermost->x < -mesh.tolerance()) {
+        throw Error(mesh.placeOfNode(node),
+                    fmt::format("node {} has the radius x = {}, which is negative", node + 1,
+                                plainNumber(innermost->x)),
+                    "Draw only the half of the section with x ≥ 0; y runs along the axis.");
+    }
+    requireSoundCells(mesh);
+    std::ranges::copy(distortionNotes(mesh), std::back_inserter(model.notes));
+}
+
 void choosePhysics(Model& model, const std::string& name) {
     try {
         model.physics = makePhysics(name, model.mesh.dimension);
@@ -142,10 +167,12 @@ void choosePhysics(Model& model, const std::string& name) {
 }
 
 void readStructure(const Entry& document, ValueReader& reader, const std::string& physics) {
-    readMesh(document, reader);
+    readMesh(document, reader,
+             static_cast<PhysicsKind>(indexOf(physicsNames(), physics)) >= PhysicsKind::PlaneStress);
     choosePhysics(reader.model, physics);
     readTables(document, reader,
-               {{readMaterials, Step::Element},
+               {{checkCells, Step::Element},
+                {readMaterials, Step::Element},
                 {readLoads, Step::Element},
                 {readIntegration, Step::Element},
                 {readGroundSprings, Step::Assemble},
@@ -168,7 +195,7 @@ void readEquationProblem(Entry& document, ValueReader& reader) {
             }
             std::ranges::find(document.items, "mesh", &Entry::key)->items.push_back(corners);
         }
-        readMesh(document, reader);
+        readMesh(document, reader, false);
         choosePhysics(model, "ode");
     }
     model.physics = equationPhysics(equation.order, equation.letter);
@@ -190,8 +217,11 @@ void readEquationProblem(Entry& document, ValueReader& reader) {
 Model readModel(Entry document, const std::vector<Setting>& settings) {
     checkFormat(document);
     for (const Setting& setting : settings) {
-        applySetting(document, setting);
+        if (!setting.isOfView()) {
+            applySetting(document, setting);
+        }
     }
+    const auto original = std::make_shared<const Entry>(document);
     const Entry* named = document.find("physics");
     const bool isEquation = named != nullptr && named->text == "ode";
     std::vector<std::string> keys{"format", "title",  "physics",  "units",         "parameters",
@@ -217,6 +247,16 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
     ValueReader reader(document, model);
     isEquation ? readEquationProblem(document, reader) : readStructure(document, reader, physics);
     readApproximation(document, reader);
+    model.changed = [original](const std::string& key, const std::string& value) {
+        const Entry* refine = key == "mesh.refine" ? original->table("mesh")->find("refine") : nullptr;
+        return readModel(*original,
+                         {{key, refine == nullptr ? value : fmt::format("{} * ({})", value, refine->text),
+                           "the study's"}});
+    };
+    if (const Entry* theory =
+            document.table("lesson") == nullptr ? nullptr : document.table("lesson")->find("theory")) {
+        reader.given(*theory, {"lesson.theory", "value that theory gives"});
+    }
     return model;
 }
 

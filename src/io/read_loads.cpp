@@ -2,10 +2,26 @@
 #include "io/selection.hpp"
 #include "io/table_readers.hpp"
 
+#include "model/refinement.hpp"
 #include <fmt/core.h>
+#include <fmt/ranges.h>
 
 namespace femsteps {
 namespace {
+
+void shareAmongNodes(Model& model, const Given& load, Point point, const Location& location) {
+    const std::vector<double> N = shapeValues(model.mesh.parent(location.element), location.xi).N;
+    std::vector<double> coordinates{point.x, point.y, point.z};
+    coordinates.resize(model.mesh.dimension);
+    for (int node = 0; node < countOf(N); ++node) {
+        if (N[node] != 0) {
+            model.nodalLoads.push_back(
+                {model.mesh.elements[location.element][node], model.physics.unknownIndex(load.key),
+                 N[node] * load.value(), load.name,
+                 fmt::format("point({}).N[{}]", fmt::join(coordinates, ","), node + 1)});
+        }
+    }
+}
 
 void readPointLoad(const Entry& at, const Given& load, int table, ValueReader& reader) {
     Model& model = reader.model;
@@ -17,6 +33,10 @@ void readPointLoad(const Entry& at, const Given& load, int table, ValueReader& r
     if (dimension != mesh.dimension || !location) {
         at.fail(fmt::format("at = {} is not a point of any element", at.written()),
                 fmt::format("Give {} of a point on the model.", counted(mesh.dimension, "coordinate")));
+    }
+    if (model.physics.isContinuum()) {
+        shareAmongNodes(model, load, point, *location);
+        return;
     }
     for (const int node : mesh.elements[location->element]) {
         if (std::abs(norm(mesh.nodes[node] - mesh.start(location->element)) - location->along) <= tolerance) {
@@ -54,12 +74,50 @@ void readNodalLoad(const Entry& table, int index, const Entry& entry, ValueReade
     }
 }
 
-void readElementLoad(const Entry& table, int index, const Entry& entry, const ElementLoadKey& key,
-                     ValueReader& reader) {
-    Model& model = reader.model;
-    const std::string name = memberName("load", index, key.name);
+/// A child of a refined element takes its own stretch of a pair [start, end].
+ElementLoad stretchOf(Model& model, ElementLoad load, int element) {
+    if (load.givenAtEnd.empty() || !model.mesh.refinement) {
+        return load;
+    }
+    const int children = model.mesh.refinement->children;
+    const Given start = model.givens.at(load.given);
+    const Given end = model.givens.at(load.givenAtEnd);
+    const auto after = [&](int parts) {
+        Given given = start;
+        given.name = fmt::format("{}_{}", start.name, parts);
+        given.text = fmt::format("{} to {}", start.text, end.text);
+        given.formula = start.formula + (end.formula - start.formula) * parts / children;
+        given.ofPosition = model.scope.withValues(given.formula);
+        given.varies = start.varies || end.varies;
+        return (model.givens[given.name] = given).name;
+    };
+    load.given = after(element % children);
+    load.givenAtEnd = after(element % children + 1);
+    return load;
+}
+
+ElementLoad readIntensity(const Entry& entry, const std::string& name, const ElementLoadKey& key,
+                          ValueReader& reader) {
+    const Physics& physics = reader.model.physics;
     ElementLoad load{.key = key.name};
-    if (!entry.is(Entry::Kind::Array) || entry.items.size() == 1) {
+    if (physics.isContinuum() && std::max(countOf(entry.items), 1) != key.components) {
+        entry.fail(fmt::format("{} = {} does not have {}", key.name, entry.written(),
+                               counted(key.components, "value")),
+                   key.components == 1
+                       ? "Give one; it may depend on the position."
+                       : "List them in the order " +
+                             replaceAll(join(physics.components(), ", "), R"(\theta \theta )", "hoop") + ".");
+    }
+    if (key.components > 1) {
+        for (const Entry& item : entry.items) {
+            load.components.push_back(
+                reader
+                    .given(item, {fmt::format("{}_{}", name, load.components.size() + 1), key.meaning,
+                                  key.dimension, true})
+                    .name);
+        }
+        load.given = load.components.front();
+    } else if (!entry.is(Entry::Kind::Array) || entry.items.size() == 1) {
         load.given =
             reader
                 .given(entry.items.empty() ? entry : entry.items[0], {name, key.meaning, key.dimension, true})
@@ -78,13 +136,27 @@ void readElementLoad(const Entry& table, int index, const Entry& entry, const El
             fmt::format("{} = {} has {}", key.name, entry.written(), counted(countOf(entry.items), "value")),
             "Give one value, or a pair [start, end].");
     }
+    return load;
+}
+
+void readElementLoad(const Entry& table, int index, const Entry& entry, const ElementLoadKey& key,
+                     ValueReader& reader) {
+    Model& model = reader.model;
+    ElementLoad load = readIntensity(entry, memberName("load", index, key.name), key, reader);
+    if (key.onSides) {
+        for (const Side side : selectSides(table, entry, reader)) {
+            load.side = side.side;
+            model.elementLoads[side.element].push_back(load);
+        }
+        return;
+    }
     for (const int element : selectElements(table, entry, reader)) {
         if (!key.needs.empty() && model.property(element, key.needs) == nullptr && !model.fault) {
             entry.fail(
                 fmt::format("{} acts on element {}, which has no {}", key.name, element + 1, key.needs),
                 fmt::format("Add {} to its [[material]].", key.needs));
         }
-        model.elementLoads[element].push_back(load);
+        model.elementLoads[element].push_back(stretchOf(model, load, element));
     }
 }
 

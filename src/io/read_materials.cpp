@@ -2,42 +2,91 @@
 #include "io/selection.hpp"
 #include "io/table_readers.hpp"
 
+#include "model/refinement.hpp"
+#include "shape/cubature.hpp"
 #include <fmt/core.h>
 
 namespace femsteps {
 namespace {
 
 /// A varying property may fall to zero at an element's end, as a cone's area does, but not inside it.
-void checkPositive(const Given& given, const Mesh& mesh, int element) {
+std::vector<Point> innerPoints(const Mesh& mesh, int element) {
     constexpr int samples = 16;
-    for (int i = 0; i <= (given.varies ? samples : 0); ++i) {
-        const double share = std::clamp(static_cast<double>(i) / samples, 1e-3, 1 - 1e-3);
-        const Point position = mesh.start(element) + share * (mesh.end(element) - mesh.start(element));
-        if (const double value = given.at(position); value <= 0) {
+    std::vector<Point> points;
+    for (const CubaturePoint& point :
+         mesh.isBody() ? ruleOfDegree(mesh.parent(element).outline, 4) : Cubature{}) {
+        points.push_back(mesh.cell(element).at(point.xi).x);
+    }
+    for (int i = 0; !mesh.isBody() && i <= samples; ++i) {
+        points.push_back(mesh.start(element) + std::clamp(static_cast<double>(i) / samples, 1e-3, 1 - 1e-3) *
+                                                   (mesh.end(element) - mesh.start(element)));
+    }
+    return points;
+}
+
+/// What the property must be, if this value is not that.
+std::string brokenRule(const Physics& physics, const PropertyKey& key, double value) {
+    if (key.need != PropertyKey::Need::Bounded) {
+        return value > 0 || key.need == PropertyKey::Need::AnySign ? "" : "positive";
+    }
+    if (physics.kind == PhysicsKind::PlaneStress) {
+        return value > -1 && value <= 0.5 ? "" : "above -1 and at most 0.5";
+    }
+    return value > -1 && value < 0.5 ? "" : "above -1 and below 0.5, at which the volume cannot change";
+}
+
+void checkRange(const Model& model, const PropertyKey& key, const Given& given, int element) {
+    for (const Point position : given.varies ? innerPoints(model.mesh, element) : std::vector<Point>(1)) {
+        const double value = given.at(position);
+        if (const std::string rule = brokenRule(model.physics, key, value); !rule.empty()) {
             const std::string written =
                 parseNumber(given.text) ? "" : fmt::format(" = {}", inQuotes(given.text));
             throw Error(given.place,
-                        fmt::format("{}{} is {} in element {}{}, but the {} must be positive", given.key,
-                                    written, plainNumber(value), element + 1,
-                                    given.varies ? " at " + pointText(position, mesh.dimension) : "",
-                                    given.meaning),
-                        "Check its sign, and the parameters that it uses.");
+                        fmt::format("{}{} is {} in element {}{}, but the {} must be {}", given.key, written,
+                                    plainNumber(value), element + 1,
+                                    given.varies ? " at " + pointText(position, model.mesh.dimension) : "",
+                                    given.meaning, rule),
+                        key.need == PropertyKey::Need::Bounded
+                            ? "For rubber, use 0.49."
+                            : "Check its sign, and the parameters that it uses.");
+        }
+    }
+}
+
+/// Of a refined element's children, only those at its ends keep its hinges.
+void keepEndHinges(Model& model, int children) {
+    for (int element = 0; element < model.mesh.elementCount(); ++element) {
+        Material material = model.material(element);
+        material.hinged = {material.hinged[0] && element % children == 0,
+                           material.hinged[1] && (element + 1) % children == 0};
+        if (material != model.material(element)) {
+            model.materialOfElement[element] = countOf(model.materials);
+            model.materials.push_back(material);
         }
     }
 }
 
 void checkProperties(const Model& model, const Place& place) {
+    std::vector<bool> isSettled(model.materials.size());
     for (int element = 0; element < model.mesh.elementCount(); ++element) {
+        if (isSettled[model.materialOfElement[element]]) {
+            continue;
+        }
+        isSettled[model.materialOfElement[element]] =
+            std::ranges::none_of(model.material(element).properties, [&](const auto& property) {
+                return model.givens.at(property.second).varies;
+            });
         for (const PropertyKey& key : model.physics.properties) {
             const Given* given = model.property(element, key.name);
-            if (given == nullptr && key.need == PropertyKey::Need::Required) {
+            if (given == nullptr &&
+                (key.need == PropertyKey::Need::Required || key.need == PropertyKey::Need::Bounded)) {
                 throw Error(place,
                             fmt::format("element {} has no {} ({})", element + 1, key.name, key.meaning),
                             fmt::format("Add {} to a [[material]] table that applies to element {}.",
                                         key.name, element + 1));
             }
             if (given != nullptr && key.need != PropertyKey::Need::AnySign) {
-                checkPositive(*given, model.mesh, element);
+                checkRange(model, key, *given, element);
             }
         }
     }
@@ -95,6 +144,9 @@ void readMaterials(const Entry& document, ValueReader& reader) {
     for (int index = 0; index < countOf(tables); ++index) {
         tables[index]->allowKeys(withSelectionKeys(keys), "in [[material]] of a " + physics.name);
         applyTable(*tables[index], index, reader);
+    }
+    if (reader.model.mesh.refinement) {
+        keepEndHinges(reader.model, reader.model.mesh.refinement->children);
     }
     checkProperties(reader.model, tables.empty() ? document.place : tables.front()->place);
 }

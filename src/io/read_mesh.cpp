@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "io/gmsh.hpp"
 #include <filesystem>
 
 namespace femsteps {
@@ -35,7 +36,29 @@ int nodesOfShape(const Entry& shape) {
     return 2 + shape.asChoice({"line2", "line3", "line4"});
 }
 
-void readListedMesh(const Entry& table, ValueReader& reader) {
+Shape shapeOfListed(const Entry& entry, const Entry* named, const std::string& owner, int dimension) {
+    const int count = countOf(entry.items);
+    std::optional<Shape> shape = shapeWith(dimension, count);
+    if (named != nullptr) {
+        const ReferenceShape& asked = reference(static_cast<Shape>(named->asChoice(shapeNames())));
+        if (asked.nodeCount() != count || asked.dimension != dimension) {
+            entry.fail(fmt::format("{} has {} with {}, which does not make a {}", owner,
+                                   counted(count, "node"), counted(dimension, "coordinate"), asked.name),
+                       "Correct its nodes, or remove the key element.");
+        }
+        shape = asked.shape;
+    }
+    if (!shape) {
+        entry.fail(fmt::format("{} has {}, which makes no shape in {}", owner, counted(count, "node"),
+                               counted(dimension, "dimension")),
+                   fmt::format("Use {} nodes.",
+                               std::array{"2, 3 or 4", "3, 4, 6, 8, 9, 10 or 12", "4, 8, 10, 20 or 32"}.at(
+                                   dimension - 1)));
+    }
+    return *shape;
+}
+
+void readListedMesh(const Entry& table, ValueReader& reader, bool isContinuum) {
     Mesh& mesh = reader.model.mesh;
     const Entry nodes = rowsOf(required(table, "nodes"), reader.model.file, "[[0, 0], [4, 0]]");
     for (const Entry& entry : nodes.items) {
@@ -59,7 +82,9 @@ void readListedMesh(const Entry& table, ValueReader& reader) {
         for (const Entry& node : entry.asArray("[[1, 2], [2, 3]]")) {
             joined.push_back(reader.index(node, "node", mesh.nodeCount(), owner));
         }
-        if (shape != nullptr && nodesOfShape(*shape) != countOf(joined)) {
+        if (isContinuum) {
+            mesh.shapes.push_back(shapeOfListed(entry, shape, owner, mesh.dimension));
+        } else if (shape != nullptr && nodesOfShape(*shape) != countOf(joined)) {
             entry.fail(fmt::format("{} has {}, which does not make a {}", owner,
                                    counted(countOf(joined), "node"), shape->text),
                        "Correct its nodes, or remove the key element.");
@@ -69,7 +94,31 @@ void readListedMesh(const Entry& table, ValueReader& reader) {
     }
 }
 
+/// Makes the last element of an evenly cut line `grading` times as long as the first.
+void grade(Mesh& mesh, const Entry& entry, ValueReader& reader) {
+    const double grading =
+        reader
+            .given(entry.items.size() == 1 ? entry.items[0] : entry,
+                   {"mesh.grading", "last element's length over the first's", dimensions::none})
+            .value();
+    if (grading <= 0) {
+        entry.fail("grading = " + entry.written() + " is not positive",
+                   "Give the length of the last element over that of the first.");
+    }
+    const int count = mesh.elementCount();
+    const int stride = countOf(mesh.elements[0]) - 1;
+    const double ratio = std::pow(grading, 1.0 / std::max(count - 1, 1));
+    const auto edge = [&](int index) { return (std::pow(ratio, index) - 1) / (std::pow(ratio, count) - 1); };
+    for (int node = 1; ratio != 1 && node + 1 < mesh.nodeCount(); ++node) {
+        mesh.nodes[node] = mesh.nodes.front() + std::lerp(edge(node / stride), edge(node / stride + 1),
+                                                          1.0 * (node % stride) / stride) *
+                                                    (mesh.nodes.back() - mesh.nodes.front());
+    }
+}
+
 void readGeneratedMesh(const Entry& table, ValueReader& reader) {
+    table.allowKeys({"element", "corners", "divisions", "grading", "refine", "order"},
+                    "in the [mesh] of a line");
     const Entry& corners = required(table, "corners");
     if (corners.asArray("[0, 2]").size() != 2) {
         corners.fail(fmt::format("a line has 2 corners, not {}", corners.items.size()),
@@ -91,6 +140,10 @@ void readGeneratedMesh(const Entry& table, ValueReader& reader) {
     const Entry* shape = table.find("element");
     Mesh& mesh = reader.model.mesh;
     mesh = generateLine(from, to, count, shape == nullptr ? 2 : nodesOfShape(*shape));
+    if (const Entry* grading = table.find("grading")) {
+        grade(mesh, *grading, reader);
+    }
+    mesh.shapes.assign(count, mesh.parent(0).shape);
     mesh.dimension = dimension;
     mesh.nodePlaces = {corners.place};
     mesh.elementPlaces = {divisions.place};
@@ -115,18 +168,45 @@ std::pair<Point, int> readPoint(const Entry& entry, const std::string& prefix, c
     return {point, countOf(coordinates)};
 }
 
-void readMesh(const Entry& document, ValueReader& reader) {
+void readMesh(const Entry& document, ValueReader& reader, bool isContinuum) {
     const Entry* table = document.table("mesh");
     if (table == nullptr) {
         document.fail("the file has no [mesh] table", "Add [mesh] with nodes = [..] and elements = [..].");
     }
-    table->allowKeys({"nodes", "elements", "element", "corners", "divisions"}, "in [mesh]");
-    const bool generated = table->find("corners") != nullptr || table->find("divisions") != nullptr;
-    if (generated && (table->find("nodes") != nullptr || table->find("elements") != nullptr)) {
-        table->fail("[mesh] both lists and generates its nodes",
-                    "Keep either nodes and elements, or corners and divisions.");
+    table->allowKeys({"nodes", "elements", "element", "corners", "divisions", "grading", "arcs", "block",
+                      "file", "refine", "order"},
+                     "in [mesh]");
+    const auto has = [&](const char* key) { return table->find(key) != nullptr; };
+    const bool generated =
+        has("corners") || has("divisions") || has("block") || has("grading") || has("arcs");
+    if (static_cast<int>(generated) + static_cast<int>(has("nodes") || has("elements")) +
+            static_cast<int>(has("file")) >
+        1) {
+        table->fail("[mesh] gives its nodes in more than one way",
+                    "Keep either nodes and elements, or corners and divisions, or file.");
     }
-    (generated ? readGeneratedMesh : readListedMesh)(*table, reader);
+    Model& model = reader.model;
+    if (const Entry* file = table->find("file")) {
+        try {
+            model.mesh = readGmsh((std::filesystem::path(model.file).parent_path() / file->asText()).string(),
+                                  model.notes);
+        } catch (const Error& error) {
+            throw error.at(file->place);
+        }
+    } else if (!generated) {
+        readListedMesh(*table, reader, isContinuum);
+    } else if (isContinuum && (has("block") || required(*table, "corners").items.size() != 2)) {
+        model.mesh = readBlocks(*table, reader);
+    } else {
+        readGeneratedMesh(*table, reader);
+    }
+    if (!isContinuum) {
+        if (model.mesh.isBody()) {
+            table->fail("the mesh is not made of lines",
+                        R"(Choose a physics for it, such as "plane-stress".)");
+        }
+        model.mesh.shapes.clear();
+    }
 }
 
 } // namespace femsteps

@@ -50,7 +50,9 @@ NodalValue readTerm(const Entry& term, const std::string& constraint, int index,
         term.fail(fmt::format("the term {} is not [node, unknown, coefficient]", term.written()),
                   R"(Write terms = [[2, "ux", 1], [3, "ux", -1]].)");
     }
-    const int node = reader.index(term.items[0], "node", model.mesh.nodeCount(), "a term");
+    const int node = model.mesh.refinement
+                         ? readNodeNumbers(term.items[0], reader, false)[0]
+                         : reader.index(term.items[0], "node", model.mesh.nodeCount(), "a term");
     const int unknown = term.items[1].asChoice(unknownNames(model.physics));
     const Given& coefficient = reader.given(
         term.items[2], {constraint + "." + memberName("term", index, "coefficient"),

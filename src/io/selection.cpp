@@ -3,6 +3,8 @@
 #include "base/text.hpp"
 #include "expression/evaluate.hpp"
 
+#include "model/refinement.hpp"
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace femsteps {
@@ -48,14 +50,71 @@ std::vector<int> matching(const Entry& where, const std::vector<Point>& points, 
     return found;
 }
 
-const Entry& requiredSelector(const Entry& table, const Entry& user, const std::string& noun) {
+const Mesh& numberedMesh(const Mesh& mesh) {
+    return mesh.refinement ? mesh.refinement->coarse : mesh;
+}
+
+const Group& namedGroup(const Entry& entry, const Mesh& mesh) {
+    if (mesh.groups.empty()) {
+        entry.fail("the mesh has no group " + entry.written(),
+                   "Only a generated mesh or a Gmsh file has groups. Select by numbers, or with where.");
+    }
+    std::vector<std::string> names;
+    std::ranges::transform(mesh.groups, std::back_inserter(names),
+                           [](const auto& group) { return group.first; });
+    return mesh.groups.at(mesh.groups.contains(entry.text) ? entry.text : names[entry.asChoice(names)]);
+}
+
+template <class Item>
+std::vector<Item> nonEmpty(std::vector<Item> items, const Entry& entry, const Entry& user,
+                           const std::string& noun) {
+    if (items.empty()) {
+        entry.fail(
+            fmt::format("{} = {} selects no {}, which {} needs", entry.key, entry.written(), noun, user.key),
+            "Choose another part of the mesh.");
+    }
+    return items;
+}
+
+Side sideWithCorners(const Entry& entry, ValueReader& reader) {
+    const Mesh& mesh = numberedMesh(reader.model.mesh);
+    const std::vector<int> nodes = readIndices(entry, "node", mesh.nodeCount(), reader);
+    for (const int element : mesh.elementsAt(nodes[0])) {
+        for (int index = 0; index < countOf(mesh.parent(element).sides); ++index) {
+            const Side side{element, index};
+            if (std::ranges::is_permutation(nodes, mesh.cornersOf(side)) ||
+                std::ranges::is_permutation(nodes, mesh.nodesOf(side))) {
+                return side;
+            }
+        }
+    }
+    entry.fail(fmt::format("no element has a side with the corner nodes {}", numbersInWords(nodes)),
+               "List each side's corners, like sides = [[1, 2], [2, 3]].");
+}
+
+std::vector<Side> listedSides(const Entry& list, ValueReader& reader) {
+    std::vector<Side> sides;
+    for (const Entry& entry : list.asArray("[[1, 2], [2, 3]]")) {
+        const Side side = sideWithCorners(entry, reader);
+        if (contains(sides, side)) {
+            entry.fail(fmt::format("{} names the side {} twice", list.key, entry.written()),
+                       "List each once.");
+        }
+        sides.push_back(side);
+    }
+    return reader.model.mesh.refinement ? reader.model.mesh.refinement->partsOf(sides) : sides;
+}
+
+const Entry& requiredSelector(const Entry& table, const Entry& user, const std::string& noun,
+                              const std::string& standIn = "") {
     const Entry* entry = selector(table);
     const std::string remedy = fmt::format(R"(Select them with {}s = [..] or with where = "..".)", noun);
     if (entry == nullptr) {
         table.fail(fmt::format("this [[{}]] does not say which {}s its {} is for", table.key, noun, user.key),
                    remedy);
     }
-    if (entry->key != noun + "s" && entry->key != "where" && (entry->key != "group" || noun != "node")) {
+    const bool isStandIn = entry->key == standIn;
+    if (entry->key != noun + "s" && entry->key != "where" && entry->key != "group" && !isStandIn) {
         user.fail(fmt::format("{} belongs to {}s, but this [[{}]] selects with {}", user.key, noun, table.key,
                               entry->key),
                   remedy);
@@ -66,7 +125,7 @@ const Entry& requiredSelector(const Entry& table, const Entry& user, const std::
 } // namespace
 
 std::vector<std::string> withSelectionKeys(std::vector<std::string> keys) {
-    keys.insert(keys.end(), {"nodes", "elements", "where", "group"});
+    keys.insert(keys.end(), {"nodes", "elements", "sides", "where", "group"});
     return keys;
 }
 
@@ -111,30 +170,68 @@ std::vector<int> readIndices(const Entry& list, const std::string& noun, int cou
 
 std::vector<int> selectNodes(const Entry& table, const Entry& user, ValueReader& reader) {
     const Mesh& mesh = reader.model.mesh;
-    const Entry& entry = requiredSelector(table, user, "node");
+    const Entry& entry = requiredSelector(table, user, "node", "sides");
     if (entry.key == "where") {
         return matching(entry, mesh.nodes, "node", reader);
     }
     if (entry.key == "nodes") {
-        return readIndices(entry, "node", mesh.nodeCount(), reader);
+        return readNodeNumbers(entry, reader, table.key == "prescribed" || table.key == "initial");
     }
-    if (mesh.groups.empty()) {
-        entry.fail("the mesh has no group " + entry.written(),
-                   "Only a generated mesh has groups. Select with nodes = [..] or where.");
+    Group group = entry.key == "group" ? namedGroup(entry, mesh) : Group{.sides = listedSides(entry, reader)};
+    completeGroup(mesh, group);
+    return nonEmpty(group.nodes, entry, user, "node");
+}
+
+std::vector<int> readNodeNumbers(const Entry& list, ValueReader& reader, bool withBetween) {
+    const Mesh& mesh = reader.model.mesh;
+    const bool takesAll = list.text == "all" && withBetween;
+    std::vector<int> nodes =
+        readIndices(list, "node", (takesAll ? mesh : numberedMesh(mesh)).nodeCount(), reader);
+    if (!mesh.refinement || takesAll) {
+        return nodes;
     }
-    std::vector<std::string> names;
-    names.reserve(mesh.groups.size());
-    for (const auto& [name, nodes] : mesh.groups) {
-        names.push_back(name);
+    if (withBetween) {
+        return mesh.refinement->nodesBetween(nodes);
     }
-    return mesh.groups.at(names[entry.asChoice(names)]);
+    for (int& node : nodes) {
+        if (mesh.refinement->fineNodes[node] < 0) {
+            list.fail(fmt::format("node {} is gone from the mesh of another order", node + 1),
+                      "Select by position instead.");
+        }
+        node = mesh.refinement->fineNodes[node];
+    }
+    return nodes;
+}
+
+std::vector<Side> selectSides(const Entry& table, const Entry& user, ValueReader& reader) {
+    const Mesh& mesh = reader.model.mesh;
+    const Entry& entry = requiredSelector(table, user, "side", mesh.dimension == 1 ? "nodes" : "");
+    if (entry.key == "group") {
+        return nonEmpty(namedGroup(entry, mesh).sides, entry, user, "side");
+    }
+    if (entry.key == "sides") {
+        return nonEmpty(listedSides(entry, reader), entry, user, "side");
+    }
+    std::vector<int> nodes = selectNodes(table, user, reader);
+    std::ranges::sort(nodes);
+    std::vector<Side> sides = mesh.boundary();
+    std::erase_if(sides, [&](Side side) {
+        return !std::ranges::all_of(mesh.cornersOf(side),
+                                    [&](int node) { return std::ranges::binary_search(nodes, node); });
+    });
+    return nonEmpty(sides, entry, user, "side of the boundary");
 }
 
 std::vector<int> selectElements(const Entry& table, const Entry& user, ValueReader& reader) {
     const Mesh& mesh = reader.model.mesh;
     const Entry& entry = requiredSelector(table, user, "element");
     if (entry.key == "elements") {
-        return readIndices(entry, "element", mesh.elementCount(), reader);
+        const std::vector<int> listed =
+            readIndices(entry, "element", numberedMesh(mesh).elementCount(), reader);
+        return mesh.refinement ? mesh.refinement->childrenOf(listed) : listed;
+    }
+    if (entry.key == "group") {
+        return nonEmpty(namedGroup(entry, mesh).elements, entry, user, "element");
     }
     std::vector<Point> centres;
     centres.reserve(mesh.elements.size());

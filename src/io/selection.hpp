@@ -14,6 +14,13 @@ const Entry* selector(const Entry& table);
 std::vector<int> selectNodes(const Entry& table, const Entry& user, ValueReader& reader);
 std::vector<int> selectElements(const Entry& table, const Entry& user, ValueReader& reader);
 
+/// Sides of a continuum; on a line, its end nodes select them too.
+std::vector<Side> selectSides(const Entry& table, const Entry& user, ValueReader& reader);
+
+/// The mesh's nodes for a list of the file's numbers. On a refined mesh, `withBetween` adds the new ones
+/// between them.
+std::vector<int> readNodeNumbers(const Entry& list, ValueReader& reader, bool withBetween);
+
 /// A list of node or element numbers, one number, or "all".
 std::vector<int> readIndices(const Entry& list, const std::string& noun, int count, ValueReader& reader);
 

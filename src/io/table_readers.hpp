@@ -5,7 +5,12 @@
 // One reader for each kind of table in a problem file. Each adds to the reader's model, and throws Error.
 namespace femsteps {
 
-void readMesh(const Entry& document, ValueReader& reader);
+/// The elements of a continuum get their shapes.
+void readMesh(const Entry& document, ValueReader& reader, bool isContinuum);
+/// The mapped quadrilaterals or bricks of [mesh].
+Mesh readBlocks(const Entry& table, ValueReader& reader);
+/// Cuts the mesh as `refine` and `order` under [mesh] ask.
+void refineMesh(const Entry& document, ValueReader& reader);
 Equation readEquation(const Entry& document, const Model& model);
 void readApproximation(const Entry& document, ValueReader& reader);
 void readMaterials(const Entry& document, ValueReader& reader);

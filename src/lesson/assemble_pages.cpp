@@ -1,8 +1,8 @@
 #include "base/text.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "quantity/derivation.hpp"
-#include "quantity/element_view.hpp"
+#include "quantity/spot.hpp"
 #include "steps/discretize.hpp"
 #include "steps/motions.hpp"
 #include "steps/solution.hpp"
@@ -14,7 +14,9 @@ namespace {
 
 /// The colour of the block that couples two of an element's nodes.
 Ink blockInk(int perNode, int row, int column) {
-    return seriesInk(2 * (row / perNode % 2) + column / perNode % 2);
+    const int i = row / perNode;
+    const int j = column / perNode;
+    return seriesInk(std::max(i, j) < 2 ? 2 * i + j : 2 + 2 * i + 3 * j);
 }
 
 /// One entry as the sum of what the elements have put there, each named.
@@ -54,6 +56,9 @@ void writeOverlap(PageWriter& w, const std::string& whole, const std::vector<int
 void addFlights(PageWriter& w, const std::string& own, const std::string& whole,
                 const std::vector<int>& equations) {
     const Value entries = w.quantities.value(own);
+    if (entries.rows() > 12) {
+        return;
+    }
     for (int i = 0; i < entries.rows(); ++i) {
         for (int j = 0; j < entries.columns(); ++j) {
             w.page.flights.push_back(
@@ -65,15 +70,19 @@ void addFlights(PageWriter& w, const std::string& own, const std::string& whole,
 }
 
 void writeElement(PageWriter& w, int element, int part) {
-    const ElementView e(w.quantities, element);
+    const CellView e{w.quantities, element};
     const bool isMatrix = part == 0;
     const std::vector<int> equations = elementEquations(e.model, element);
     const int perNode = e.model.physics.unknownsPerNode();
     const std::string own = e.nameOf(isMatrix ? "k" : "f");
     const std::string whole = w.result(memberName("assembly", element, isMatrix ? "K" : "f"));
+    constexpr int mostListed = 12;
     std::vector<std::string> rows;
-    std::ranges::transform(firstIndices(e.line.size), std::back_inserter(rows),
+    std::ranges::transform(firstIndices(std::min(countOf(equations), mostListed)), std::back_inserter(rows),
                            [&](int i) { return w.cell(entryName(e.nameOf("dofs"), 1, i)); });
+    if (countOf(equations) > mostListed) {
+        rows.push_back(fmt::format("{} more", countOf(equations) - mostListed));
+    }
     w.page.title = fmt::format("Add element {} into {}", element + 1, isMatrix ? "K" : "f");
     w.text(fmt::format(
         "It joins nodes {}, so its rows{} go to {}. Where an entry is already there, they add.",
@@ -137,10 +146,14 @@ void writeMotion(PageWriter& w, int item, int /*part*/) {
     const std::optional<RigidMotion>& rigid = motions[item].rigid;
     const std::string name = memberName("motion", item, "a");
     w.page.title = "Why K is still singular";
-    w.text(fmt::format("The supports are not in $\\mathbf{{K}}$ yet, so the model has {}. This one is {}. It "
-                       "strains no element and needs no force, so it could be added to any solution.",
-                       counted(countOf(motions), "free motion"),
-                       rigid ? "a " + rigid->description(w.model) : "a folding at its joints"));
+    w.text(fmt::format(
+        "The supports are not in $\\mathbf{{K}}$ yet, so the model has {}. This one is {}. It "
+        "strains no element and needs no force, so it could be added to any solution.",
+        counted(countOf(motions), "free motion"),
+        rigid ? "a " + rigid->description(w.model)
+              : std::string(w.model.physics.isContinuum()
+                                ? "one that the Gauss points do not feel, or a hinge between parts"
+                                : "a folding at its joints")));
     w.math({w.matrix(name), w.matrix(memberName("motion", item, "forces"))});
     Sketch sketch(w);
     sketch.mesh([](int) { return Ink::Faint; });

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "homework/check.hpp"
-#include "lesson/page_writer.hpp"
+#include "page/page_writer.hpp"
 
 namespace femsteps {
 

@@ -1,6 +1,6 @@
 #include "base/text.hpp"
-#include "lesson/lab_pages.hpp"
-#include "lesson/lab_plots.hpp"
+#include "lesson/comparison_pages.hpp"
+#include "lesson/comparison_plots.hpp"
 #include "quantity/approximation_formulas.hpp"
 #include "steps/solution.hpp"
 

@@ -1,6 +1,6 @@
 #include "base/text.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "quantity/rules.hpp"
 #include "steps/constrain.hpp"
 #include "steps/solution.hpp"

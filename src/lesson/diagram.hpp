@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lesson/sketch.hpp"
+#include "page/sketch.hpp"
 
 namespace femsteps {
 

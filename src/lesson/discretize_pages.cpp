@@ -1,12 +1,13 @@
 #include "base/text.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "physics/formulation.hpp"
 #include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
-#include "lesson/lab_plots.hpp"
+#include "labs/labs.hpp"
+#include "lesson/comparison_plots.hpp"
 #include <set>
 
 namespace femsteps {
@@ -20,6 +21,11 @@ std::string whatElementsDo(const Physics& physics) {
     case PhysicsKind::Truss: return "Each is pinned at its ends, so it only stretches or shortens.";
     case PhysicsKind::Beam: return "Each bends, and its sections stay plane and square to its axis.";
     case PhysicsKind::Frame: return "Each stretches and bends.";
+    case PhysicsKind::PlaneStress: return "It is thin, so no stress acts across its plane.";
+    case PhysicsKind::PlaneStrain:
+        return "It is a slice of a long body, so nothing strains across its plane.";
+    case PhysicsKind::Axisymmetric:
+        return "Each is the section of a whole ring around the axis: x is the radius.";
     default: return "";
     }
 }
@@ -40,10 +46,11 @@ std::string supportsAndLoads(const Model& model) {
     std::erase_if(loaded, [&](int element) { return model.elementLoads[element].empty(); });
     std::vector<std::string> holds;
     std::vector<std::string> loads;
-    for (const auto& [list, words, indices] : {std::tuple{&holds, "at node", nodesOf(model.prescribed)},
-                                               {&holds, "on springs at node", nodesOf(model.groundSprings)},
-                                               {&loads, "at node", nodesOf(model.nodalLoads)},
-                                               {&loads, "along element", loaded}}) {
+    for (const auto& [list, words, indices] :
+         {std::tuple{&holds, "at node", nodesOf(model.prescribed)},
+          {&holds, "on springs at node", nodesOf(model.groundSprings)},
+          {&loads, "at node", nodesOf(model.nodalLoads)},
+          {&loads, model.physics.isContinuum() ? "on element" : "along element", loaded}}) {
         if (!indices.empty()) {
             list->push_back(listed(words, indices));
         }
@@ -61,7 +68,8 @@ void writeModel(PageWriter& w, int /*item*/, int /*part*/) {
     if (!model.lesson.goal.empty()) {
         w.text(w.withLiveValues(model.lesson.goal));
     }
-    const std::string noun = model.physics.kind == PhysicsKind::Spring ? "system" : model.physics.name;
+    std::string noun = model.physics.isContinuum() ? "body" : model.physics.name;
+    noun = model.physics.kind == PhysicsKind::Spring ? "system" : noun;
     w.text(fmt::format("The {} is cut into {} element{} with {} nodes. {} {}", noun, w.cell("elements"),
                        model.mesh.elementCount() == 1 ? "" : "s", w.cell("nodes"),
                        whatElementsDo(model.physics), supportsAndLoads(model)));
@@ -70,6 +78,9 @@ void writeModel(PageWriter& w, int /*item*/, int /*part*/) {
     }
     for (const std::string& note : model.notes) {
         w.text(literalProse(note), Paragraph::Tone::Warning);
+    }
+    if (!model.lesson.lab.empty()) {
+        offerLabs(w, "Goes with the lab", {model.lesson.lab});
     }
     const std::optional<UnitSystem>& units = model.scope.units;
     w.aside(units ? fmt::format("Lengths are in {} and forces in {}.", units->length, units->force)
@@ -87,7 +98,7 @@ void writeNodes(PageWriter& w, int item, int /*part*/) {
                        w.cell("nodes"),
                        w.model.physics.kind == PhysicsKind::Spring
                            ? "A spring has no length, so the coordinates only serve the drawing."
-                           : "Their coordinates fix each element's length and direction."));
+                           : "Their coordinates fix each element's size and direction."));
     Table table{{"Node"}};
     for (int axis = 0; axis < mesh.dimension; ++axis) {
         table.headers.push_back(w.withUnit("$" + axisName(axis) + "$", dimensions::length));
@@ -102,32 +113,50 @@ void writeNodes(PageWriter& w, int item, int /*part*/) {
     Sketch(w).mesh();
 }
 
+std::vector<PropertyKey> listedProperties(const PageWriter& w, const std::vector<int>& elements) {
+    const Model& model = w.model;
+    std::vector<PropertyKey> columns;
+    if (model.physics.kind != PhysicsKind::Spring) {
+        columns.push_back({std::array{"length", "area", "volume"}.at(model.mesh.parent(0).dimension - 1)});
+    }
+    const bool hasRoom = !model.mesh.isBody() || model.mesh.elements[elements[0]].size() <= 4;
+    std::ranges::copy_if(model.physics.properties, std::back_inserter(columns), [&](const PropertyKey& key) {
+        return hasRoom && w.quantities.solution().reached(Step::Element) && key.name != "rho" &&
+               std::ranges::all_of(elements, [&](int e) { return model.property(e, key.name) != nullptr; });
+    });
+    return columns;
+}
+
 void writeElements(PageWriter& w, int item, int /*part*/) {
     const Model& model = w.model;
     const std::vector<int> elements = rowsOfPage(item, model.mesh.elementCount());
     w.page.title = "Connect the elements";
     const std::vector<int>& first = model.mesh.elements[elements[0]];
-    w.text(fmt::format("Element numbers are boxed. The order of an element's nodes sets its own x axis: "
-                       "element {} runs from node {} to node {}.{}",
-                       elements[0] + 1, first[0] + 1, first[1] + 1,
-                       first.size() > 2 ? " Inner nodes are listed after the two ends." : ""));
+    w.text(model.mesh.isBody()
+               ? fmt::format("Element {} is a {}. Its corners are listed first, counter-clockwise{}{}.",
+                             elements[0] + 1, model.mesh.parent(elements[0]).name,
+                             model.mesh.dimension == 3 ? " on its first face as seen from the other corners"
+                                                       : "",
+                             model.mesh.parent(elements[0]).order > 1
+                                 ? "; then the nodes of its edges, edge by edge. Many books list them in "
+                                   "turn around the element instead, which only reorders rows and columns"
+                                 : "")
+               : fmt::format("Element numbers are boxed. The order of an element's nodes sets its own x "
+                             "axis: element {} runs from node {} to node {}.{}",
+                             elements[0] + 1, first[0] + 1, first[1] + 1,
+                             first.size() > 2 ? " Inner nodes are listed after the two ends." : ""));
     Table table{{"Element", "Nodes"}};
-    std::vector<PropertyKey> columns;
-    if (model.physics.kind != PhysicsKind::Spring) {
-        columns.push_back({"length", "", dimensions::length});
-    }
-    std::ranges::copy_if(model.physics.properties, std::back_inserter(columns), [&](const PropertyKey& key) {
-        return w.quantities.solution().reached(Step::Element) && key.name != "rho" &&
-               std::ranges::all_of(elements, [&](int e) { return model.property(e, key.name) != nullptr; });
-    });
+    const std::vector<PropertyKey> columns = listedProperties(w, elements);
     for (const PropertyKey& key : columns) {
         table.headers.push_back(w.header(memberName("element", elements[0], propertyMember(key.name))));
     }
     for (const int element : elements) {
         std::vector<std::string> nodes;
-        for (const int node : firstIndices(countOf(model.mesh.elements[element]))) {
+        const int count = countOf(model.mesh.elements[element]);
+        for (const int node : firstIndices(count > 10 ? model.mesh.parent(element).corners : count)) {
             nodes.push_back(w.cell(entryName(memberName("element", element, "nodes"), 1, node)));
         }
+        nodes.insert(nodes.end(), count > 10 ? 1 : 0, "…");
         TableRow& row = table.rows.emplace_back(
             TableRow{{std::to_string(element + 1), join(nodes, ", ")}, {.element = element}});
         for (const PropertyKey& key : columns) {
@@ -136,7 +165,8 @@ void writeElements(PageWriter& w, int item, int /*part*/) {
     }
     w.page.blocks.emplace_back(table);
     if (std::ranges::any_of(columns, [&](const PropertyKey& key) {
-            return key.name != "length" && model.property(elements[0], key.name)->varies;
+            const Given* given = model.property(elements[0], key.name);
+            return given != nullptr && given->varies;
         })) {
         w.aside("A property that varies is listed at the element's centre.");
     }

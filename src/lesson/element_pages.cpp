@@ -1,7 +1,7 @@
 #include "base/text.hpp"
 #include "expression/print.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "physics/formulation.hpp"
 #include "quantity/element_view.hpp"
 
@@ -337,6 +337,9 @@ void addPagesOfElement(Pages& pages, const Model& model, int element) {
 } // namespace
 
 Pages elementPages(const Quantities& quantities) {
+    if (quantities.model().physics.isContinuum()) {
+        return continuumElementPages(quantities);
+    }
     Pages pages;
     for (const int element : firstIndices(quantities.model().mesh.elementCount())) {
         addPagesOfElement(pages, quantities.model(), element);

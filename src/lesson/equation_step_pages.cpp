@@ -1,7 +1,7 @@
 #include "base/text.hpp"
-#include "lesson/lab_pages.hpp"
-#include "lesson/lab_plots.hpp"
-#include "lesson/sketch.hpp"
+#include "lesson/comparison_pages.hpp"
+#include "lesson/comparison_plots.hpp"
+#include "page/sketch.hpp"
 #include "quantity/element_view.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lesson/page_writer.hpp"
+#include "page/page_writer.hpp"
 
 namespace femsteps {
 

@@ -1,14 +1,15 @@
 #include "lesson/lesson.hpp"
 
 #include "base/text.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "quantity/matrix_value.hpp"
 #include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
-#include "lesson/lab_pages.hpp"
+#include "labs/labs.hpp"
+#include "lesson/comparison_pages.hpp"
 #include <array>
 
 namespace femsteps {
@@ -41,9 +42,13 @@ void writeFault(PageWriter& w, int /*item*/, int /*part*/) {
 
 Lesson::Lesson(Model model, View view)
     : quantities_(std::make_shared<const Quantities>(std::move(model))),
-      view_(quantities_->model().hasMesh() ? view : View::Comparison) {
+      view_(quantities_->model().hasMesh() || view != View::Steps ? view : View::Comparison) {
+    if (view_ == View::Labs) {
+        sections_ = labSections();
+        return;
+    }
     if (view_ == View::Comparison) {
-        sections_ = labSections(*quantities_);
+        sections_ = comparisonSections(*quantities_);
         return;
     }
     const std::array builders{discretizePages, elementPages, transformPages, assemblePages,
@@ -58,6 +63,9 @@ Lesson::Lesson(Model model, View view)
 }
 
 std::optional<Error> Lesson::fault() const {
+    if (view_ == View::Labs) {
+        return std::nullopt;
+    }
     if (view_ == View::Steps) {
         const std::optional<Fault>& found = quantities_->fault();
         return found ? std::optional(found->error) : std::nullopt;
@@ -96,15 +104,6 @@ Position Lesson::matching(const Lesson& other, Position at) const {
         }
     }
     return best;
-}
-
-std::vector<Block> faultBlocks(const Error& error) {
-    std::vector<Block> blocks{Paragraph{literalProse(capitalised(error.cause)) + ".", Paragraph::Tone::Fault},
-                              Paragraph{literalProse(error.remedy)}};
-    if (!error.place.file.empty()) {
-        blocks.emplace_back(Paragraph{literalProse(error.place.text()), Paragraph::Tone::Aside});
-    }
-    return blocks;
 }
 
 void addTablePages(Pages& pages, std::string_view kind, void (*write)(PageWriter&, int, int), int rows,

@@ -1,26 +1,8 @@
 #pragma once
 
-#include "lesson/page_writer.hpp"
+#include "page/section.hpp"
 
 namespace femsteps {
-
-/// A page that has not been built yet.
-struct PageEntry {
-    /// With `item` and `part`, it finds the same page again after the model has changed.
-    std::string_view kind{};
-    void (*write)(PageWriter& w, int item, int part) = nullptr;
-    int item = 0;
-    int part = 0;
-    /// The element that it is about, or -1.
-    int element = -1;
-};
-
-struct Section {
-    std::string title{};
-    /// Never empty: a section that a fault spoils has one page, which shows the fault.
-    std::vector<PageEntry> pages{};
-    bool spoiled = false;
-};
 
 struct Position {
     int section = 0;
@@ -29,13 +11,13 @@ struct Position {
     auto operator<=>(const Position&) const = default;
 };
 
-/// The seven steps of the finite element method, or the weighted-residual methods side by side.
-enum class View : std::uint8_t { Steps, Comparison };
+/// The seven steps of the finite element method, the weighted-residual methods side by side, or the labs.
+enum class View : std::uint8_t { Steps, Comparison, Labs };
 
 /// A problem as sections of pages. A page is built when it is asked for.
 class Lesson {
 public:
-    /// A problem without a mesh has only the comparison.
+    /// A problem without a mesh has the comparison in place of the steps.
     explicit Lesson(Model model, View view = View::Steps);
 
     [[nodiscard]] View view() const { return view_; }
@@ -55,8 +37,5 @@ private:
     View view_;
     std::vector<Section> sections_;
 };
-
-/// Place, cause and remedy, as blocks of a page.
-std::vector<Block> faultBlocks(const Error& error);
 
 } // namespace femsteps

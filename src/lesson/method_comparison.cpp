@@ -1,7 +1,7 @@
 #include "algebra/spectrum.hpp"
 #include "base/text.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "steps/constrain.hpp"
 #include "steps/solution.hpp"
 

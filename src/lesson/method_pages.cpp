@@ -1,7 +1,7 @@
 #include "base/text.hpp"
 #include "expression/print.hpp"
-#include "lesson/lab_pages.hpp"
-#include "lesson/lab_plots.hpp"
+#include "lesson/comparison_pages.hpp"
+#include "lesson/comparison_plots.hpp"
 #include "quantity/approximation_formulas.hpp"
 
 #include <fmt/core.h>

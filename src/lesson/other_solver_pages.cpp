@@ -1,6 +1,6 @@
 #include "base/text.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "steps/solution.hpp"
 
 #include <fmt/core.h>

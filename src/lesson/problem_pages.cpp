@@ -1,7 +1,7 @@
 #include "base/text.hpp"
 #include "expression/print.hpp"
-#include "lesson/lab_pages.hpp"
-#include "lesson/lab_plots.hpp"
+#include "lesson/comparison_pages.hpp"
+#include "lesson/comparison_plots.hpp"
 #include "quantity/approximation_formulas.hpp"
 
 #include <fmt/core.h>
@@ -152,10 +152,6 @@ std::vector<Piece> sumPieces(const PageWriter& w, const std::string& lead, const
     return pieces;
 }
 
-std::string conditionLatex(const PageWriter& w, const Condition& condition) {
-    return w.inSymbols(condition.left) + " = " + w.inSymbols(condition.right);
-}
-
 void writeEquation(PageWriter& w) {
     const Equation& equation = w.quantities.comparison().equation();
     w.math({{w.inSymbols(equation.left) + " = " + w.inSymbols(equation.right) + R"(\quad\quad )"},
@@ -171,7 +167,7 @@ Pages problemPages(const Quantities& quantities) {
     return pages;
 }
 
-std::vector<Section> labSections(const Quantities& quantities) {
+std::vector<Section> comparisonSections(const Quantities& quantities) {
     std::vector<Section> sections{{"Problem"}};
     std::ranges::transform(firstIndices(weightingCount), std::back_inserter(sections), [](int method) {
         return Section{weightingTitle(static_cast<Weighting>(method))};

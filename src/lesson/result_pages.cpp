@@ -1,6 +1,6 @@
 #include "base/text.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "quantity/element_view.hpp"
 #include "steps/motions.hpp"
 #include "steps/solution.hpp"
@@ -88,8 +88,17 @@ std::vector<std::pair<std::string, int>> supportForces(const Quantities& quantit
     return forces;
 }
 
+/// Of many forces, only those that the page works out are drawn.
 void drawSupportForces(Sketch& sketch) {
-    for (const auto& [name, equation] : supportForces(sketch.w.quantities)) {
+    const auto forces = supportForces(sketch.w.quantities);
+    const bool areMany = sketch.model.mesh.isBody() && forces.size() > 8;
+    if (areMany) {
+        sketch.supports();
+    }
+    for (const auto& [name, equation] : forces) {
+        if (areMany && !contains(sketch.w.page.results, name)) {
+            continue;
+        }
         sketch.arrowAt(equation,
                        sketch.w.revealOf(name) == Reveal::Answer ? sketch.w.quantities.number(name) : 1,
                        sketch.w.magnitude(name), Ink::Support);
@@ -260,6 +269,17 @@ void writeEquilibrium(PageWriter& w, int /*item*/, int /*part*/) {
     drawSupportForces(sketch);
 }
 
+/// A small model comes to the whole picture last, as hand work does; a large one before its long tables.
+Pages withFieldPages(const Quantities& quantities, Pages pages) {
+    constexpr int mostWorkedByHand = 4;
+    std::ranges::copy(elementStressPages(quantities), std::back_inserter(pages));
+    Pages overview = fieldPages(quantities);
+    overview.push_back({"equilibrium", writeEquilibrium});
+    pages.insert(quantities.model().mesh.elementCount() <= mostWorkedByHand ? pages.end() : pages.begin() + 1,
+                 overview.begin(), overview.end());
+    return pages;
+}
+
 } // namespace
 
 Pages resultPages(const Quantities& quantities) {
@@ -272,6 +292,9 @@ Pages resultPages(const Quantities& quantities) {
     const int forces = countOf(supportForces(quantities));
     for (int item = 0; item * reactionsPerPage < forces; ++item) {
         pages.push_back({"reactions", writeReactions, item});
+    }
+    if (model.physics.isContinuum()) {
+        return withFieldPages(quantities, pages);
     }
     for (const int element : firstIndices(model.mesh.elementCount())) {
         if (model.physics.kind != PhysicsKind::Spring) {

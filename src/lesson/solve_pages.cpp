@@ -1,7 +1,7 @@
 #include "algebra/gauss.hpp"
 #include "base/text.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "steps/solution.hpp"
 
 #include <fmt/core.h>
@@ -12,7 +12,9 @@ namespace femsteps {
 namespace {
 
 /// The rows that a substitution page works out.
-constexpr int rowsPerSubstitution = 3;
+int rowsPerSubstitution(int size) {
+    return size > 12 ? 2 : 3;
+}
 
 void drawUnknown(PageWriter& w, const Heading& heading) {
     Sketch sketch(w);
@@ -96,7 +98,8 @@ void writeSweep(PageWriter& w, int item, int backwards) {
     const int size = w.quantities.solution().constrained.size();
     const std::string vector = backwards != 0 ? "solve.x" : "solve.z";
     std::vector<int> rows;
-    for (int i = item * rowsPerSubstitution; i < std::min(size, (item + 1) * rowsPerSubstitution); ++i) {
+    for (int i = item * rowsPerSubstitution(size); i < std::min(size, (item + 1) * rowsPerSubstitution(size));
+         ++i) {
         rows.push_back(backwards != 0 ? size - 1 - i : i);
     }
     w.page.title = backwards != 0 ? "Back substitution" : "Forward substitution";
@@ -168,7 +171,7 @@ Pages solvePages(const Quantities& quantities) {
         }
         pages.push_back({"factors", writeFactors});
         for (const int backwards : {0, 1}) {
-            for (int item = 0; item * rowsPerSubstitution < size; ++item) {
+            for (int item = 0; item * rowsPerSubstitution(size) < size; ++item) {
                 pages.push_back({backwards != 0 ? "backward" : "forward", writeSweep, item, backwards});
             }
         }

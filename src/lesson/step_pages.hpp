@@ -5,8 +5,6 @@
 // The pages of the seven steps, one step to a file.
 namespace femsteps {
 
-using Pages = std::vector<PageEntry>;
-
 Pages discretizePages(const Quantities& quantities);
 Pages elementPages(const Quantities& quantities);
 Pages transformPages(const Quantities& quantities);
@@ -30,6 +28,19 @@ Inset signConvention(const Physics& physics);
 void writeEquationModel(PageWriter& w, int item, int part);
 void writeEquationTerm(PageWriter& w, int element, int part);
 Pages equationResultPages(const Quantities& quantities);
+
+// What a continuum has in their place.
+Pages continuumElementPages(const Quantities& quantities);
+Pages elementStressPages(const Quantities& quantities);
+/// Contours, principal directions, the probe and the plot along a line.
+Pages fieldPages(const Quantities& quantities);
+/// An element's unknowns or nodal forces with a column for each node, which takes less height than a vector.
+Table nodalTable(const PageWriter& w, const std::string& vector, int element);
+/// Mohr's circle for the stresses of a spot, such as "element[3]".
+Inset mohrCircle(const PageWriter& w, const std::string& spot);
+/// Arrows along the principal directions of these stresses, the longest standing for `largest`.
+void drawPrincipalCross(Figure& figure, Point at, const std::array<double, 6>& stress, double largest,
+                        double length);
 
 /// A long table is cut into pages of this many rows.
 inline constexpr int rowsPerPage = 10;

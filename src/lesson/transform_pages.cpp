@@ -1,6 +1,6 @@
 #include "base/text.hpp"
-#include "lesson/sketch.hpp"
 #include "lesson/step_pages.hpp"
+#include "page/sketch.hpp"
 #include "quantity/element_view.hpp"
 
 #include <fmt/core.h>
@@ -10,6 +10,15 @@ namespace {
 
 void writeNoTransformation(PageWriter& w, int /*item*/, int /*part*/) {
     w.page.title = "No transformation is needed";
+    if (w.model.physics.isContinuum()) {
+        w.text(
+            R"(A continuum element has no axes of its own. The Jacobian has already turned the derivatives by the natural coordinates into derivatives by $x$ and $y$, and the unknowns are global from the start.)");
+        w.math({{R"(\mathbf{T} = \mathbf{I}\quad\quad )"},
+                {R"(\mathbf{k} = \mathbf{k}_{\text{local}}\quad\quad )"},
+                {R"(\mathbf{f} = \mathbf{f}_{\text{local}})"}});
+        Sketch(w).mesh();
+        return;
+    }
     w.text(w.model.physics.kind == PhysicsKind::Spring
                ? "Every spring acts along x, and the unknowns are measured along x too. The matrices of step "
                  "2 already speak of the global unknowns."

@@ -2,6 +2,9 @@
 
 #include "base/text.hpp"
 
+#include "model/cell_checks.hpp"
+#include <algorithm>
+#include <array>
 #include <fmt/core.h>
 
 namespace femsteps {
@@ -39,7 +42,104 @@ void validateElement(const Mesh& mesh, int element, double tolerance, bool needs
     }
 }
 
+bool isNearCell(const Mesh& mesh, int element, Point point) {
+    const std::vector<int>& nodes = mesh.elements[element];
+    const Point first = mesh.nodes[nodes[0]];
+    double reach = 0;
+    for (const int node : nodes) {
+        reach = std::max(reach, dot(mesh.nodes[node] - first, mesh.nodes[node] - first));
+    }
+    return dot(point - first, point - first) <= 1.5 * reach;
+}
+
+std::optional<Location> locateInCells(const Mesh& mesh, Point point) {
+    std::optional<Location> nearest;
+    const double exact = 1e-3 * mesh.tolerance();
+    double leastMiss = 1e-5 * mesh.size();
+    for (int element = 0; element < mesh.elementCount() && leastMiss > exact; ++element) {
+        if (!isNearCell(mesh, element, point)) {
+            continue;
+        }
+        const Cell cell = mesh.cell(element);
+        const Point xi = cell.naturalCoordinates(point);
+        if (const double miss = norm(cell.at(xi).x - point); miss < leastMiss) {
+            leastMiss = miss;
+            nearest = {element, 0, xi};
+        }
+    }
+    return nearest;
+}
+
+std::vector<int> picked(const std::vector<int>& nodes, std::vector<int> positions) {
+    std::ranges::transform(positions, positions.begin(), [&](int position) { return nodes[position]; });
+    return positions;
+}
+
+template <class Item>
+void sortDistinct(std::vector<Item>& items) {
+    std::ranges::sort(items);
+    items.erase(std::ranges::unique(items).begin(), items.end());
+}
+
 } // namespace
+
+Point Mesh::centre(int element) const {
+    const int corners = shapes.empty() ? 2 : parent(element).corners;
+    Point sum;
+    for (int corner = 0; corner < corners; ++corner) {
+        sum = sum + nodes[elements[element][corner]];
+    }
+    return sum / corners;
+}
+
+Cell Mesh::cell(int element) const {
+    Cell made{parent(element).shape, std::vector<Point>(elements[element].size())};
+    std::ranges::transform(elements[element], made.nodes.begin(), [this](int node) { return nodes[node]; });
+    return made;
+}
+
+std::vector<int> Mesh::cornersOf(Side side) const {
+    return picked(elements[side.element], parent(side.element).sides[side.side]);
+}
+std::vector<int> Mesh::nodesOf(Side side) const {
+    return picked(elements[side.element], parent(side.element).sideNodes[side.side]);
+}
+
+std::vector<Side> Mesh::boundary() const {
+    std::vector<std::pair<std::array<int, 4>, Side>> all;
+    for (int element = 0; element < elementCount(); ++element) {
+        const std::vector<std::vector<int>>& sides = parent(element).sides;
+        for (int side = 0; side < countOf(sides); ++side) {
+            std::array corners{-1, -1, -1, -1};
+            std::ranges::transform(sides[side], corners.begin(),
+                                   [&](int corner) { return elements[element][corner]; });
+            std::ranges::sort(corners);
+            all.emplace_back(corners, Side{element, side});
+        }
+    }
+    std::ranges::sort(all);
+    std::vector<Side> outer;
+    for (int i = 0; i < countOf(all); ++i) {
+        if ((i == 0 || all[i - 1].first != all[i].first) &&
+            (i + 1 == countOf(all) || all[i + 1].first != all[i].first)) {
+            outer.push_back(all[i].second);
+        }
+    }
+    std::ranges::sort(outer);
+    return outer;
+}
+
+void completeGroup(const Mesh& mesh, Group& group) {
+    for (const Side side : group.sides) {
+        std::ranges::copy(mesh.nodesOf(side), std::back_inserter(group.nodes));
+    }
+    for (const int element : group.elements) {
+        std::ranges::copy(mesh.elements[element], std::back_inserter(group.nodes));
+    }
+    sortDistinct(group.nodes);
+    sortDistinct(group.sides);
+    sortDistinct(group.elements);
+}
 
 std::pair<Point, Point> Mesh::bounds() const {
     Point low = nodes.front();
@@ -81,7 +181,7 @@ Mesh generateLine(Point from, Point to, int divisions, int nodesPerElement) {
             nodes.push_back(first + inner);
         }
     }
-    mesh.groups = {{"left", {0}}, {"right", {last}}};
+    mesh.groups = {{"left", {{0}, {{0, 0}}}}, {"right", {{last}, {{divisions - 1, 1}}}}};
     return mesh;
 }
 
@@ -89,7 +189,7 @@ void validateMesh(const Mesh& mesh, bool needsLength) {
     const double tolerance = mesh.tolerance();
     std::vector<bool> attached(mesh.nodes.size());
     for (int element = 0; element < mesh.elementCount(); ++element) {
-        validateElement(mesh, element, tolerance, needsLength);
+        mesh.isBody() ? validateCell(mesh, element) : validateElement(mesh, element, tolerance, needsLength);
         for (const int node : mesh.elements[element]) {
             attached[node] = true;
         }
@@ -116,6 +216,9 @@ std::optional<std::pair<int, int>> endsOfChain(const Mesh& mesh) {
 }
 
 std::optional<Location> locate(const Mesh& mesh, Point point) {
+    if (!mesh.shapes.empty()) {
+        return locateInCells(mesh, point);
+    }
     std::optional<Location> nearest;
     const double exact = mesh.tolerance();
     double leastMiss = 1e-5 * mesh.size();

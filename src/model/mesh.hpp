@@ -3,17 +3,42 @@
 #include "base/error.hpp"
 #include "base/point.hpp"
 
+#include "shape/mapping.hpp"
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 
 namespace femsteps {
 
+/// An end, an edge or a face of an element.
+struct Side {
+    int element = 0;
+    int side = 0;
+    auto operator<=>(const Side&) const = default;
+};
+
+/// A named part of the mesh.
+struct Group {
+    std::vector<int> nodes{};
+    std::vector<Side> sides{};
+    std::vector<int> elements{};
+};
+
+struct Refinement;
+
 struct Mesh {
     int dimension = 1;
     std::vector<Point> nodes{};
-    /// Each element's nodes: its ends first, then the inner ones.
+    /// Each element's nodes: its ends or corners first.
     std::vector<std::vector<int>> elements{};
-    std::map<std::string, std::vector<int>> groups{};
+    /// By element, for a continuum; empty for the line elements of a structure.
+    std::vector<Shape> shapes{};
+    std::map<std::string, Group> groups{};
+    /// Where the mesh's generator knows it better than the elements do: the point at `xi` of an element.
+    std::function<Point(int element, Point xi)> truePosition{};
+    /// Set if this mesh was refined from the one that the file numbers.
+    std::shared_ptr<const Refinement> refinement{};
     /// Where each node and element was written. A generated mesh has one place for all.
     std::vector<Place> nodePlaces{};
     std::vector<Place> elementPlaces{};
@@ -27,7 +52,18 @@ struct Mesh {
     }
     [[nodiscard]] Point start(int element) const { return nodes[elements[element][0]]; }
     [[nodiscard]] Point end(int element) const { return nodes[elements[element][1]]; }
-    [[nodiscard]] Point centre(int element) const { return (start(element) + end(element)) / 2; }
+    /// The mean of its ends or corners.
+    [[nodiscard]] Point centre(int element) const;
+    /// Whether it is a continuum in two or three dimensions.
+    [[nodiscard]] bool isBody() const { return !shapes.empty() && dimension > 1; }
+    [[nodiscard]] const ReferenceShape& parent(int element) const {
+        return reference(shapes.empty() ? static_cast<Shape>(elements[element].size() - 2) : shapes[element]);
+    }
+    [[nodiscard]] Cell cell(int element) const;
+    [[nodiscard]] std::vector<int> cornersOf(Side side) const;
+    [[nodiscard]] std::vector<int> nodesOf(Side side) const;
+    /// The sides that belong to one element alone, in the order of the elements.
+    [[nodiscard]] std::vector<Side> boundary() const;
     [[nodiscard]] double length(int element) const { return norm(end(element) - start(element)); }
     /// The lowest and highest corner of the box around the nodes.
     [[nodiscard]] std::pair<Point, Point> bounds() const;
@@ -37,6 +73,9 @@ struct Mesh {
     [[nodiscard]] double tolerance() const { return 1e-9 * size(); }
     [[nodiscard]] std::vector<int> elementsAt(int node) const;
 };
+
+/// Lists the nodes of the group's sides and elements too, and each thing once.
+void completeGroup(const Mesh& mesh, Group& group);
 
 /// A straight line cut into equal elements of `nodesPerElement` nodes, with the groups left and right.
 Mesh generateLine(Point from, Point to, int divisions, int nodesPerElement);
@@ -53,6 +92,8 @@ struct Location {
     int element = 0;
     /// The distance from the element's first node.
     double along = 0;
+    /// In a continuum, its natural coordinates.
+    Point xi{};
 };
 
 /// The first element that `point` lies on, allowing for coordinates typed to five digits.

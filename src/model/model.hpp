@@ -37,6 +37,8 @@ struct NodalValue {
     int unknown = 0;
     double value = 0;
     std::string given{};
+    /// For a load shared among an element's nodes, the name of this node's shape function there.
+    std::string share{};
 };
 
 struct Prescribed : NodalValue {
@@ -59,6 +61,12 @@ struct ElementLoad {
     /// For a point load, its distance from the element's first node, and its coordinates' givens.
     std::optional<double> along{};
     std::vector<std::string> position{};
+    /// For a load on one side of a continuum element; else -1.
+    int side = -1;
+    /// For a vector, the given of each component; `given` is the first.
+    std::vector<std::string> components{};
+
+    bool operator==(const ElementLoad&) const = default;
 };
 
 enum class ConstraintMethod : std::uint8_t { Elimination, Substitution, Penalty, Lagrange };
@@ -80,11 +88,18 @@ struct Method {
     Place place{};
 };
 
+/// The labs, as a lesson names them.
+std::vector<std::string> labNames();
+
 /// The author's own words for a lesson.
 struct LessonText {
     std::string goal{};
     std::vector<std::string> thingsToTry{};
     std::string source{};
+    /// The lab that goes with it, or nothing.
+    std::string lab{};
+    /// The quantity that a convergence study follows, or nothing.
+    std::string watch{};
 };
 
 struct Model {
@@ -117,6 +132,9 @@ struct Model {
     /// Doubts about the input that do not stop the work.
     std::vector<std::string> notes{};
     std::optional<Fault> fault{};
+    /// The same file read again with another value for one key, such as "mesh.order". A value for
+    /// "mesh.refine" multiplies the file's own.
+    std::function<Model(const std::string& key, const std::string& value)> changed{};
 
     [[nodiscard]] bool hasMesh() const { return mesh.elementCount() > 0; }
     [[nodiscard]] const Material& material(int element) const {
@@ -143,5 +161,8 @@ struct Model {
     /// "N/mm²", or nothing without [units].
     [[nodiscard]] std::string unitLabel(const std::optional<Dimension>& dimension) const;
 };
+
+/// Why the stresses under the forces on single points of a body mean nothing; empty if there are none.
+std::string pointLoadWarning(const Model& model);
 
 } // namespace femsteps

@@ -43,6 +43,32 @@ std::vector<ElementLoadKey> distributedLoads(const std::vector<int>& axes, bool 
     return keys;
 }
 
+Physics elasticBody(PhysicsKind kind, std::vector<PropertyKey> properties) {
+    Physics body{kind,
+                 physicsNames()[static_cast<int>(kind)],
+                 kind == PhysicsKind::Solid ? 3 : 2,
+                 0,
+                 {},
+                 std::move(properties)};
+    if (body.isPlane()) {
+        body.properties.push_back({"thickness", "thickness", d::length, Need::Optional});
+    }
+    for (int axis = 0; axis < body.dimension; ++axis) {
+        body.unknowns.push_back(translation(axis));
+        body.elementLoads.push_back(
+            {"b" + axisName(axis), "body force along " + axisName(axis), d::forcePerVolume});
+        body.elementLoads.push_back(
+            {"t" + axisName(axis), "traction along " + axisName(axis), d::stress, "", true});
+    }
+    const int components = countOf(body.components());
+    body.elementLoads.insert(body.elementLoads.end(),
+                             {{"pressure", "pressure", d::stress, "", true},
+                              {"dT", "temperature rise", d::temperature, "alpha"},
+                              {"strain0", "initial strain", d::none, "", false, components},
+                              {"stress0", "initial stress", d::stress, "", false, components}});
+    return body;
+}
+
 Physics describe(PhysicsKind kind, int dimension) {
     const PropertyKey modulus{"E", "Young's modulus", d::stress};
     const PropertyKey area{"A", "cross-section area", d::area};
@@ -99,8 +125,10 @@ Physics describe(PhysicsKind kind, int dimension) {
                 {translation(0), translation(1), rotation(2)},
                 {modulus, area, inertia, expansion, density, fibre},
                 distributedLoads({0, 1}, true, true)};
+    default:
+        return elasticBody(kind,
+                           {modulus, {"nu", "Poisson's ratio", d::none, Need::Bounded}, expansion, density});
     }
-    return {};
 }
 
 } // namespace
@@ -112,7 +140,16 @@ int Physics::unknownIndex(const std::string& key) const {
 }
 
 std::vector<std::string> physicsNames() {
-    return {"spring", "bar", "shaft", "truss", "beam", "frame", "ode"};
+    return {"spring", "bar",          "shaft",        "truss",        "beam", "frame",
+            "ode",    "plane-stress", "plane-strain", "axisymmetric", "solid"};
+}
+
+std::vector<std::string> Physics::components() const {
+    if (kind == PhysicsKind::Solid) {
+        return {"xx", "yy", "zz", "xy", "yz", "zx"};
+    }
+    return isAxisymmetric() ? std::vector<std::string>{"rr", "zz", R"(\theta \theta )", "rz"}
+                            : std::vector<std::string>{"xx", "yy", "xy"};
 }
 
 Physics makePhysics(const std::string& name, int dimension) {
@@ -120,10 +157,11 @@ Physics makePhysics(const std::string& name, int dimension) {
     if (physics.dimension != dimension) {
         std::string remedy = R"(Give each node as its x alone, or choose physics = "truss" or "frame".)";
         if (physics.dimension > 1) {
-            remedy = physics.kind == PhysicsKind::Truss ? "Give each node as [x, y] or [x, y, z]."
-                                                        : "Give each node as [x, y].";
+            remedy = physics.kind == PhysicsKind::Truss
+                         ? "Give each node as [x, y] or [x, y, z]."
+                         : fmt::format("Give each node as [x, y{}].", physics.dimension == 3 ? ", z" : "");
         }
-        throw Error(fmt::format("the nodes have {}, which does not suit a {}",
+        throw Error(fmt::format("the nodes have {}, which does not suit physics = \"{}\"",
                                 counted(dimension, "coordinate"), name),
                     remedy);
     }

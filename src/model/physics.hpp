@@ -6,7 +6,19 @@
 
 namespace femsteps {
 
-enum class PhysicsKind : std::uint8_t { Spring, Bar, Shaft, Truss, Beam, Frame, Equation };
+enum class PhysicsKind : std::uint8_t {
+    Spring,
+    Bar,
+    Shaft,
+    Truss,
+    Beam,
+    Frame,
+    Equation,
+    PlaneStress,
+    PlaneStrain,
+    Axisymmetric,
+    Solid
+};
 
 /// One unknown of a node, and the load that works on it.
 struct Unknown {
@@ -22,7 +34,7 @@ struct Unknown {
 };
 
 struct PropertyKey {
-    enum class Need : std::uint8_t { Required, Optional, AnySign };
+    enum class Need : std::uint8_t { Required, Optional, AnySign, Bounded };
     std::string name{};
     std::string meaning{};
     Dimension dimension{};
@@ -35,6 +47,10 @@ struct ElementLoadKey {
     Dimension dimension{};
     /// A property that the element must have to carry this load.
     std::string needs{};
+    /// Whether it acts on the sides of a continuum.
+    bool onSides = false;
+    /// For a vector of strains or stresses, its length.
+    int components = 1;
 };
 
 /// The vocabulary of a physics: what a problem file may say about it.
@@ -55,9 +71,16 @@ struct Physics {
     [[nodiscard]] bool isOneEquation() const {
         return kind == PhysicsKind::Equation || kind == PhysicsKind::Bar || kind == PhysicsKind::Beam;
     }
+    [[nodiscard]] bool isContinuum() const { return kind >= PhysicsKind::PlaneStress; }
+    [[nodiscard]] bool isAxisymmetric() const { return kind == PhysicsKind::Axisymmetric; }
+    [[nodiscard]] bool isPlane() const {
+        return kind == PhysicsKind::PlaneStress || kind == PhysicsKind::PlaneStrain;
+    }
+    /// The subscripts of a continuum's strains and stresses, in their order.
+    [[nodiscard]] std::vector<std::string> components() const;
     [[nodiscard]] bool bends() const { return kind == PhysicsKind::Beam || kind == PhysicsKind::Frame; }
     /// Whether elements stretch or twist along their axis.
-    [[nodiscard]] bool stretches() const { return kind != PhysicsKind::Beam && isStructure(); }
+    [[nodiscard]] bool stretches() const { return kind != PhysicsKind::Beam && kind < PhysicsKind::Equation; }
     [[nodiscard]] bool hasStress() const {
         return kind == PhysicsKind::Bar || kind == PhysicsKind::Truss || kind == PhysicsKind::Frame;
     }

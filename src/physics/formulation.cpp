@@ -61,6 +61,7 @@ void addTerms(const Model& model, LineElement& element) {
         addStiffness(model, element, {"axial", {Basis::Linear, {0, 3}}, 1, {"E", "A"}});
         addStiffness(model, element, {"bending", {Basis::Hermite, {1, 2, 4, 5}, 1}, 2, {"E", "I"}});
         break;
+    default: break;
     }
     for (int end = 0; end < 2; ++end) {
         if (model.material(element.index).hinged.at(end)) {

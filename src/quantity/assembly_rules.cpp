@@ -28,11 +28,16 @@ Expression elementShares(const Quantities& quantities, int count, int row, std::
     return sumOf(terms);
 }
 
+Expression nodalFormula(const Model& model, const NodalValue& value) {
+    return (value.share.empty() ? 1 : variable(value.share)) *
+           model.givens.at(value.given).formulaAtNode(value.node);
+}
+
 Expression nodalShares(const Model& model, const std::vector<NodalValue>& values, int equation) {
     std::vector<Expression> terms;
     for (const NodalValue& value : values) {
         if (model.equation(value) == equation) {
-            terms.push_back(model.givens.at(value.given).formulaAtNode(value.node));
+            terms.push_back(nodalFormula(model, value));
         }
     }
     return sumOf(terms);
@@ -41,8 +46,7 @@ Expression nodalShares(const Model& model, const std::vector<NodalValue>& values
 Expression nodalVector(const Model& model, const std::vector<NodalValue>& values) {
     std::vector<Expression> sums(model.equationCount(), Expression(0));
     for (const NodalValue& value : values) {
-        sums[model.equation(value)] =
-            sums[model.equation(value)] + model.givens.at(value.given).formulaAtNode(value.node);
+        sums[model.equation(value)] = sums[model.equation(value)] + nodalFormula(model, value);
     }
     return vectorOf(sums);
 }

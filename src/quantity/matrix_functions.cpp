@@ -9,6 +9,8 @@
 #include "base/text.hpp"
 #include "quantity/matrix_value.hpp"
 
+#include "base/rounding.hpp"
+#include "steps/continuum_results.hpp"
 #include <array>
 
 namespace femsteps {
@@ -100,6 +102,19 @@ Value gradientResiduals(Arguments arguments) {
     return Value::ofVector(conjugateGradients({sparseOf(arguments[0]), denseOf(arguments[1])}).residuals);
 }
 
+Value eigenvaluesOf(Arguments arguments) {
+    const Value values = vectorValue(symmetricModes(denseOf(arguments[0])).values);
+    return values.mapped(
+        [largest = values.largest()](double value) { return withoutNoise(value, largest, 1e-13); });
+}
+
+Value principal(Arguments arguments) {
+    const Value& s = arguments[0];
+    const std::array<double, 3> values =
+        principalOf({s.at(0), s.at(1), s.at(2), s.at(3), s.at(4), s.at(5)}).values;
+    return Value::ofVector({values.begin(), values.end()});
+}
+
 struct Named {
     std::string_view name;
     MatrixFunction function;
@@ -131,6 +146,8 @@ constexpr auto functions = std::to_array<Named>({
     {"sum", [](Arguments a) { return Value(denseOf(a[0]).sum()); }},
     {"largest", [](Arguments a) { return Value(a[0].largest()); }},
     {"condition", [](Arguments a) { return Value(conditionNumber(denseOf(a[0]))); }},
+    {"eigenvalues", eigenvaluesOf},
+    {"principal", principal},
     {"column_heights", heights},
     {"reverse_cuthill_mckee",
      [](Arguments a) { return Value::ofIndices(reverseCuthillMcKee(sparseOf(a[0]))); }},

@@ -35,16 +35,21 @@ Expression nodeDistance(const Mesh& mesh, int from, int to) {
     return call("sqrt", {sumOf(squares)});
 }
 
-/// The nodes of a listed mesh are givens; those of a generated one lie between its corners.
+/// The nodes of a listed mesh are givens; those of an evenly cut line lie between its corners.
 Definition generatedCoordinate(const Quantities& quantities, const Name& name) {
     const Mesh& mesh = quantities.model().mesh;
     const int node = name.index(0, mesh.nodeCount());
     const auto corner = [&](int index) { return variable(memberName("mesh.corner", index, name.field())); };
-    return Definition{fmt::format("{}_{{{}}}", name.field(), node + 1),
-                      fmt::format("{} of node {}", name.field(), node + 1),
-                      corner(0) + Expression(node) / (mesh.nodeCount() - 1) * (corner(1) - corner(0)),
-                      mesh.nodes[node][name.field()[0] - 'x']}
-        .in(d::length);
+    Definition definition{fmt::format("{}_{{{}}}", name.field(), node + 1),
+                          fmt::format("{} of node {}", name.field(), node + 1), std::nullopt,
+                          mesh.nodes[node][name.field()[0] - 'x']};
+    const std::map<std::string, Given>& givens = quantities.model().givens;
+    if (mesh.isBody() || mesh.refinement || givens.contains("mesh.grading") ||
+        !givens.contains(corner(0).name())) {
+        return definition.from(mesh.placeOfNode(node)).in(d::length);
+    }
+    definition.formula = corner(0) + Expression(node) / (mesh.nodeCount() - 1) * (corner(1) - corner(0));
+    return definition.in(d::length);
 }
 
 Definition bandwidth(const Quantities& quantities, const Name& /*name*/) {
@@ -103,6 +108,9 @@ void addElementGeometry(const Model& ofModel, Rules& rules) {
             .exact();
     });
     add("dofs", equationsOfElement);
+    if (ofModel.mesh.isBody()) {
+        return;
+    }
     add("length", [](const Model& model, int e) {
         const std::vector<int>& nodes = model.mesh.elements[e];
         return Definition{"L", fmt::format("length of element {}", e + 1),

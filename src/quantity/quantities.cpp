@@ -10,60 +10,15 @@
 #include <fmt/core.h>
 
 #include "approximation/comparison.hpp"
+#include "physics/continuum_element.hpp"
+#include "quantity/givens.hpp"
+#include "quantity/variants.hpp"
+#include "steps/integrate.hpp"
 #include <unordered_map>
 #include <utility>
 
 namespace femsteps {
 namespace {
-
-constexpr std::string_view otherMethod = "with";
-
-std::string givenSymbol(const Model& model, const Given& given) {
-    const Name name = parseName(given.name);
-    const std::string& table = name.segments.front().word;
-    const int unknown = model.physics.unknownIndex(name.field());
-    if (table == "node") {
-        return fmt::format("{}_{{{}}}", name.field(), name.segments.front().indices.front());
-    }
-    if (unknown >= 0 && table != "parameters") {
-        const Unknown& kind = model.physics.unknowns[unknown];
-        if (table == "spring" || table == "coupling") {
-            return "k_{" + kind.symbol + "}";
-        }
-        return table == "load" ? kind.loadSymbol : kind.symbol + R"(_{\text{given}})";
-    }
-    const std::map<std::string, std::string> special{{"dT", R"(\Delta T)"},
-                                                     {"strain0", R"(\varepsilon _{0})"},
-                                                     {"stress0", R"(\sigma _{0})"},
-                                                     {"angle", R"(\beta )"},
-                                                     {"coefficient", "b"},
-                                                     {"value", "g"},
-                                                     {"penalty", "C"}};
-    const std::string& field = name.field();
-    if (table != "parameters" && special.contains(field)) {
-        return special.at(field);
-    }
-    if (table == "load") {
-        return field.starts_with("at_")
-                   ? field.substr(3) + "_{P}"
-                   : field.substr(0, 1) + "_{" + textLatex(replaceAll(field.substr(1), "_", ",")) + "}";
-    }
-    return symbolLatex(field);
-}
-
-Definition defineGiven(const Model& model, const Given& given) {
-    if (given.varies) {
-        throw Error(given.place,
-                    fmt::format("{} = {} depends on the position, so it has no one value", given.name,
-                                inQuotes(given.text)),
-                    "Ask for it in an element, such as element[1]." + given.key + ".");
-    }
-    Definition definition{givenSymbol(model, given), given.meaning, std::nullopt, given.value()};
-    if (!parseNumber(given.text)) {
-        definition.formula = given.formula;
-    }
-    return definition.in(given.dimension).from(given.place);
-}
 
 [[noreturn]] void failUnknown(const Name& name, const Quantities& quantities) {
     std::vector<std::string> choices = quantities.patterns();
@@ -79,14 +34,26 @@ Definition defineGiven(const Model& model, const Given& given) {
                     : "Did you mean " + replaceAll(replaceAll(nearest, "[]", "[..]"), "()", "(..)") + "?");
 }
 
+Definition rowOf(const Quantities& quantities, const std::string& matrix, double number) {
+    const Reference first = quantities.find(fmt::format("{}[{},1]", matrix, number));
+    const Definition& whole = *first.definition;
+    Definition row{fmt::format("{}[{}]", whole.symbol, number),
+                   fmt::format("row {} of the {}", number, whole.description),
+                   vectorOf(transformed(firstIndices(first.wholeValue.columns()),
+                                        [&](int column) { return entry(matrix, first.row, column); }))};
+    row.dimension = [unit = whole.dimension, index = first.row](int column, int) {
+        return unit ? unit(index, column) : std::nullopt;
+    };
+    row.step = whole.step;
+    row.element = whole.element;
+    return row.headed(whole.columnHeadings);
+}
+
 void selectEntry(Reference& reference, std::vector<int> indices) {
     const Value& value = reference.wholeValue;
     // A single row or column takes one index or two, and a number is its own first entry.
     if (indices.size() == 1) {
         indices.insert(value.rank() == 2 && value.rows() == 1 ? indices.begin() : indices.end(), 1);
-        if (value.rows() > 1 && value.columns() > 1) {
-            indices.push_back(0);
-        }
     }
     if (indices.size() != 2 || indices[0] < 1 || indices[0] > value.rows() || indices[1] < 1 ||
         indices[1] > value.columns()) {
@@ -138,8 +105,10 @@ struct Quantities::Parts {
     std::unordered_map<std::string, Reference> references{};
     std::map<int, ElementMatrices> matrices{};
     std::map<int, ElementState> states{};
+    std::map<int, ContinuumElement> continua{};
+    std::map<std::pair<int, const Term*>, TermIntegral> integrals{};
     std::optional<GaussFactors> factors{};
-    std::map<int, Quantities> byMethod{};
+    std::map<std::string, std::shared_ptr<const Quantities>> variants{};
     std::unique_ptr<Comparison> comparison{};
 };
 
@@ -154,9 +123,15 @@ Quantities::Quantities(Solution solution) : parts_(std::make_unique<Parts>(Parts
         return;
     }
     addMeshRules(model(), rules);
-    addElementRules(model(), rules);
-    addElementLoadRules(rules);
-    addStationRules(model(), rules);
+    if (model().physics.isContinuum()) {
+        addContinuumRules(model(), rules);
+        addSpotRules(model(), rules);
+        addStressRules(model(), rules);
+    } else {
+        addElementRules(model(), rules);
+        addElementLoadRules(rules);
+        addStationRules(model(), rules);
+    }
     addAssemblyRules(model(), rules);
     addReductionRules(rules);
     addConstraintRules(rules);
@@ -217,6 +192,9 @@ Reference Quantities::find(const std::string& name) const {
         found = parts_->definitions.emplace(whole, std::move(definition)).first;
     }
     Reference reference{whole, &found->second, found->second.value.value_or(0)};
+    if (indices.size() == 1 && std::min(reference.wholeValue.rows(), reference.wholeValue.columns()) > 1) {
+        return find(fmt::format("{}.row({})", whole, indices[0]));
+    }
     if (!indices.empty()) {
         selectEntry(reference, indices);
     }
@@ -225,10 +203,18 @@ Reference Quantities::find(const std::string& name) const {
 
 Definition Quantities::define(const Name& name) const {
     if (const auto given = model().givens.find(name.text()); given != model().givens.end()) {
-        return defineGiven(model(), given->second);
+        const Definition definition = defineGiven(model(), given->second);
+        const bool hasUnit = given->first == "lesson.theory" && !model().lesson.watch.empty() &&
+                             solution().reached(Step::Results);
+        return hasUnit ? definition.in(find(model().lesson.watch).dimension()) : definition;
     }
-    if (name.segments.size() > 2 && name.segments.front().word == otherMethod && model().hasMesh()) {
-        return defineWithMethod(name);
+    if (const std::optional<Definition> derived =
+            model().hasMesh() ? defineAcrossVariants(*this, name) : std::nullopt) {
+        return *derived;
+    }
+    if (name.segments.size() > 1 && name.field() == "row" && name.segments.back().arguments.size() == 1) {
+        return rowOf(*this, name.prefix(countOf(name.segments) - 1).text(),
+                     name.segments.back().arguments[0]);
     }
     const auto rule = parts_->rules.find(name.pattern());
     if (rule == parts_->rules.end()) {
@@ -245,37 +231,12 @@ Definition Quantities::define(const Name& name) const {
     return definition;
 }
 
-/// "with.penalty.a" is the a that the penalty method gives.
-Definition Quantities::defineWithMethod(const Name& name) const {
-    const std::string& word = name.segments[1].word;
-    const int method = indexOf(constraintMethodNames(), word);
-    if (method < 0) {
-        throw Error("unknown method " + inQuotes(word), suggest(word, constraintMethodNames()));
+std::shared_ptr<const Quantities> Quantities::variant(const std::string& change) const {
+    if (!parts_->variants.contains(change)) {
+        parts_->variants.emplace(change, std::make_shared<const Quantities>(
+                                             solveVariant(solution(), parseName(change).segments[0])));
     }
-    if (!parts_->byMethod.contains(method)) {
-        parts_->byMethod.try_emplace(
-            method, solveAgain(solution(), static_cast<ConstraintMethod>(method), solution().penalty));
-    }
-    const Quantities& other = parts_->byMethod.at(method);
-    const auto renamed = [&other, prefix = name.prefix(2).text() + "."](const Expression& formula) {
-        return rewrite(formula, [&](const Expression& part) {
-            const bool differs = part.is(Operation::Variable) && part.name() != "xi" &&
-                                 other.find(part.name()).definition->step >= Step::Constrain;
-            return differs ? std::optional(variable(prefix + part.name())) : std::nullopt;
-        });
-    };
-    Definition definition =
-        *other.find(Name{{name.segments.begin() + 2, name.segments.end()}}.text()).definition;
-    definition.description += fmt::format(", by the {} method", word == "lagrange" ? "Lagrange" : word);
-    if (definition.formula) {
-        definition.formula = renamed(*definition.formula);
-    }
-    if (definition.entryRule) {
-        definition.entryRule = [renamed, rule = definition.entryRule](int row, int column) {
-            return renamed(rule(row, column));
-        };
-    }
-    return definition;
+    return parts_->variants.at(change);
 }
 
 const ElementMatrices& Quantities::matrices(int element) const {
@@ -283,6 +244,21 @@ const ElementMatrices& Quantities::matrices(int element) const {
         parts_->matrices.emplace(element, elementMatrices(model(), element));
     }
     return parts_->matrices.at(element);
+}
+
+const ContinuumElement& Quantities::continuum(int element) const {
+    if (!parts_->continua.contains(element)) {
+        parts_->continua.emplace(element, Formulator(model()).element(element));
+    }
+    return parts_->continua.at(element);
+}
+
+const TermIntegral& Quantities::integral(int element, const Term& term) const {
+    const std::pair key{element, &term};
+    if (!parts_->integrals.contains(key)) {
+        parts_->integrals.emplace(key, integrateTerm(model(), continuum(element), term));
+    }
+    return parts_->integrals.at(key);
 }
 
 const ElementState& Quantities::state(int element) const {

@@ -10,6 +10,9 @@ struct ElementMatrices;
 struct GaussFactors;
 class ElementState;
 class Comparison;
+struct ContinuumElement;
+struct Term;
+struct TermIntegral;
 
 /// A name looked up: the whole quantity, and which entry of it if the name picks one.
 struct Reference {
@@ -65,10 +68,17 @@ public:
 
     [[nodiscard]] const ElementMatrices& matrices(int element) const;
     [[nodiscard]] const ElementState& state(int element) const;
+    [[nodiscard]] const ContinuumElement& continuum(int element) const;
+    /// `term` is one of that element's own.
+    [[nodiscard]] const TermIntegral& integral(int element, const Term& term) const;
     /// Of the constrained matrix. Throws Error if that is too large.
     [[nodiscard]] const GaussFactors& factors() const;
     /// The weighted-residual methods on this problem's equation. Throws Error if it has none.
     [[nodiscard]] const Comparison& comparison() const;
+    /// The same problem with one thing changed, as "with.`change`." names it: a constraint method, a shape,
+    /// an
+    /// integration, refine(n), order(p) or gauss(n). Throws Error.
+    [[nodiscard]] std::shared_ptr<const Quantities> variant(const std::string& change) const;
     /// What is wrong with the file, whichever quantity is asked for.
     [[nodiscard]] std::optional<Error> inputError() const;
 
@@ -76,7 +86,6 @@ private:
     struct Parts;
 
     [[nodiscard]] Definition define(const Name& name) const;
-    [[nodiscard]] Definition defineWithMethod(const Name& name) const;
 
     std::unique_ptr<Parts> parts_;
 };

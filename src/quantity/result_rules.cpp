@@ -6,6 +6,7 @@
 #include "steps/motions.hpp"
 #include "steps/solution.hpp"
 
+#include "quantity/spot.hpp"
 #include <fmt/core.h>
 
 // Step 7: what belongs to a node, to a whole element, or to the whole model.
@@ -54,14 +55,15 @@ Definition nodalMean(const Quantities& q, const Name& name) {
     const int node = name.index(0, mesh.nodeCount());
     std::vector<Expression> values;
     for (const int element : mesh.elementsAt(node)) {
-        const double xi =
-            naturalPosition(indexOf(mesh.elements[element], node), countOf(mesh.elements[element]));
-        values.push_back(variable(fmt::format("element[{}].at({}).{}", element + 1, xi, name.field())));
+        values.push_back(variable(
+            spotName(mesh, element, mesh.parent(element).nodes[indexOf(mesh.elements[element], node)]) + "." +
+            name.field()));
     }
     const Reference first = q.find(values.front().name());
     return Definition{withNode(first.definition->symbol, node),
                       fmt::format("mean {} at node {}", name.field(), node + 1),
                       sumOf(values) / countOf(values)}
+        .headed(first.definition->rowHeadings)
         .in(first.dimension());
 }
 
@@ -162,17 +164,15 @@ Definition equilibrium(const Quantities& q, const Name& name) {
     Definition definition{symbol, resultant + " of all forces",
                           part("loads") + part("reactions") +
                               (model.groundSprings.empty() ? 0 : part("springs"))};
-    if (field == "sum") {
-        // The sum is judged against the forces that went into it, which may cancel among themselves.
-        const Vector shape = motion.shape(model);
-        const double magnitude =
-            shape.cwiseAbs().dot(q.solution().assembled.f.cwiseAbs() + q.solution().reactions.cwiseAbs());
-        definition.value =
-            withoutNoise(evaluateFormula(*definition.formula, q.lookup()).at(), magnitude, 1e-11);
-    } else {
+    if (field != "sum") {
         definition = {symbol, resultant + " of the " + field,
                       call("dot", {part("motion"), forces.at(field)})};
     }
+    // A resultant is judged against the forces that went into it, which may cancel among themselves.
+    const double magnitude = motion.shape(model).cwiseAbs().dot(q.solution().assembled.f.cwiseAbs() +
+                                                                q.solution().reactions.cwiseAbs());
+    definition.value =
+        withoutNoise(evaluateFormula(definition.formula.value_or(0), q.lookup()).at(), magnitude, 1e-11);
     return definition.in(motion.isRotation ? d::moment : d::force);
 }
 
@@ -182,12 +182,14 @@ void addResultRules(const Model& model, Rules& rules) {
     for (int unknown = 0; unknown < model.physics.unknownsPerNode(); ++unknown) {
         addNodeRules(model, unknown, rules);
     }
-    for (const std::string field : {"strain", "stress"}) {
+    for (const std::string field : {"strain", "stress", "stress_z"}) {
         if (rules.contains("element[]." + field)) {
             rules["node[]." + field] = {Step::Results, nodalMean};
         }
     }
-    addElementResults(model.physics, rules);
+    if (!model.physics.isContinuum()) {
+        addElementResults(model.physics, rules);
+    }
     rules["reactions"] = {Step::Results, [](const Quantities& q, const Name&) {
                               return Definition{bold("R"), "reactions",
                                                 variable("K") * variable("a") - variable("f"),

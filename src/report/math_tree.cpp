@@ -146,7 +146,11 @@ private:
             return MathNode{Kind::Named, verbatim(), {atom(false)}};
         }
         if (command == "\\text" || command == "\\mathrm" || command == "\\mathbf") {
-            return MathNode{command == "\\mathbf" ? Kind::Bold : Kind::Upright, verbatim()};
+            const std::string text = verbatim();
+            const auto* greek = std::ranges::find(symbols, "\\" + trimmed(text), &Symbol::written);
+            return command == "\\mathbf"
+                       ? MathNode{Kind::Bold, greek == symbols.end() ? text : std::string(greek->shown)}
+                       : MathNode{Kind::Upright, text};
         }
         return command == "\\begin" ? std::optional(matrix()) : std::nullopt;
     }

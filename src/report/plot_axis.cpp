@@ -51,6 +51,16 @@ PlotAxis::PlotAxis(const Plot& plot, bool vertical, int room)
     const double margin = vertical ? (plot.notes.empty() ? 0.06 : 0.16) * (high - low) : 0;
     low_ = low - margin;
     high_ = high + margin;
+    if (logarithmic_ && high_ - low_ < 2 && std::abs(low_) < 4) {
+        for (auto power = static_cast<int>(std::floor(low_)); power <= high_; ++power) {
+            for (const double multiple : {1, 2, 5}) {
+                const double value = multiple * std::pow(10.0, power);
+                ticks_.insert(ticks_.end(), std::abs(share(value) - 0.5) <= 0.5 + 1e-9 ? 1 : 0,
+                              {value, powerOfTenLatex(fmt::format("{:g}", value))});
+            }
+        }
+        return;
+    }
     const double least = (high_ - low_) / std::max(room, 2);
     const double step =
         logarithmic_ ? std::ceil(least) : niceStep(plot.countsX && !vertical ? std::max(least, 1.0) : least);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lesson/figure.hpp"
+#include "page/figure.hpp"
 
 namespace femsteps {
 

@@ -144,6 +144,25 @@ struct BlockPrinter {
         return inset.figure.caption.empty() ? "" : (*this)(Paragraph{inset.figure.caption});
     }
 
+    std::string operator()(const Choices& row) const {
+        std::string text;
+        for (const Choice& choice : row.choices) {
+            const std::vector<std::string> values =
+                transformed(choice.options, [](const Option& option) { return option.value; });
+            text += choice.current < 0
+                        ? ""
+                        : (*this)(Paragraph{fmt::format("{}: {}; --set {}= takes {}.", choice.label,
+                                                        choice.options[choice.current].label, choice.setting,
+                                                        join(values, ", "))});
+        }
+        return text;
+    }
+
+    std::string operator()(const TextField& field) const {
+        return fmt::format("{}: {}; change it with --set {}=VALUE.\n", proseText(field.label), field.text,
+                           field.setting);
+    }
+
     std::string operator()(const Slider& slider) const {
         return fmt::format("{} is {}; change it with --set {}=VALUE.\n", proseText(slider.label),
                            format.plain(slider.value), slider.setting);

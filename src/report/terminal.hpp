@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lesson/page.hpp"
+#include "page/page.hpp"
 
 namespace femsteps {
 

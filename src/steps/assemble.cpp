@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "steps/discretize.hpp"
+#include "steps/integrate.hpp"
 #include "steps/transform.hpp"
 
 namespace femsteps {
@@ -9,8 +10,10 @@ namespace femsteps {
 LinearSystem assembleElements(const Model& model, int count) {
     Triplets stiffness;
     Triplets load;
+    Formulator formulator(model);
     for (int element = 0; element < count; ++element) {
-        const auto [k, f] = elementMatrices(model, element).global;
+        const auto [k, f] = model.physics.isContinuum() ? continuumSystem(model, formulator.element(element))
+                                                        : elementMatrices(model, element).global;
         const std::vector<int> equations = elementEquations(model, element);
         for (int i = 0; i < countOf(equations); ++i) {
             load.emplace_back(equations[i], 0, f(i));

@@ -134,10 +134,15 @@ Vector RigidMotion::shape(const Model& model) const {
 std::vector<RigidMotion> rigidMotions(const Physics& physics) {
     std::vector<RigidMotion> motions;
     motions.reserve(6);
+    if (physics.kind == PhysicsKind::Axisymmetric) {
+        return {{1, false}};
+    }
+    const bool turns =
+        physics.kind == PhysicsKind::Truss || physics.isPlane() || physics.kind == PhysicsKind::Solid;
     for (const Unknown& unknown : physics.unknowns) {
         motions.push_back({unknown.axis, unknown.isRotation});
     }
-    for (int axis = physics.dimension == 3 ? 0 : 2; physics.kind == PhysicsKind::Truss && axis < 3; ++axis) {
+    for (int axis = physics.dimension == 3 ? 0 : 2; turns && axis < 3; ++axis) {
         motions.push_back({axis, true});
     }
     return motions;
@@ -209,7 +214,12 @@ Error mechanismError(const Model& model, const Vector& motion) {
     std::string remedy =
         fmt::format("Add a support, such as [[prescribed]] nodes = [{}] with {} = 0{}.", node + 1, unknown,
                     unsupported ? "; the model has none" : ", or an element that resists this motion");
-    if (!unsupported) {
+    const bool isCoarse =
+        model.method.integration == Integration::Reduced || model.method.integration == Integration::Points;
+    if (isCoarse && model.physics.isContinuum()) {
+        remedy +=
+            R"( Too few Gauss points also leave such motions, the hourglass modes: try integration = "full".)";
+    } else if (!unsupported) {
         remedy += " (A held model looks the same when its stiffnesses span fourteen digits.)";
     }
     return {model.mesh.placeOfNode(node),

@@ -52,7 +52,7 @@ Grid<Expression> transformationFormula(const Model& model, const LineElement& el
 
 bool needsTransformation(const Model& model) {
     const Mesh& mesh = model.mesh;
-    return model.physics.kind != PhysicsKind::Spring &&
+    return model.physics.kind != PhysicsKind::Spring && !model.physics.isContinuum() &&
            (mesh.dimension > 1 || std::ranges::any_of(firstIndices(mesh.elementCount()), [&](int e) {
                 return mesh.end(e).x < mesh.start(e).x;
             }));

@@ -106,7 +106,17 @@ void drawControls(Panel& panel, const Rect& area) {
     if (const Lesson* lesson = panel.bench.lesson();
         lesson != nullptr && lesson->view() == View::Comparison) {
         drawTrialChoice(panel, *lesson);
-    } else if (lesson != nullptr) {
+    } else if (lesson != nullptr && lesson->model().physics.isContinuum() &&
+               (lesson->view() == View::Labs ||
+                !contains(std::array{Step::Constrain, Step::Solve},
+                          static_cast<Step>(panel.bench.position().section + 1)))) {
+        const Method& method = lesson->model().method;
+        std::vector<std::string> rules = integrationNames();
+        rules.insert(rules.end(), {"1", "2", "3", "4", std::to_string(method.gaussPoints)});
+        rules.resize(rules.size() - (method.gaussPoints > 4 ? 0 : 1));
+        drawChoice(panel, "Integration", "method.integration", rules,
+                   static_cast<int>(method.integration) + std::clamp(method.gaussPoints - 1, 0, 4), 7.6);
+    } else if (lesson != nullptr && lesson->view() == View::Steps) {
         const Method& method = lesson->model().method;
         drawChoice(panel, "Constraints", "method.constraints", constraintMethodNames(),
                    static_cast<int>(method.constraints), 7.6);

@@ -13,22 +13,24 @@ bool GripDrag::follow(Panel& panel, const Drawing& drawing, Point origin) {
                         ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem);
     if (hovers && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         held_ = under->part;
-        grabbedAt_ = mouse.x;
-        lastValue_ = under->part.handle.valueAt(under->part.handle.x);
+        grabbedAt_ = mouse;
+        lastValue_ = under->part.knob.valueAt(under->part.knob.at);
     }
     if (held_) {
-        const std::string value =
-            held_->handle.valueAt(held_->handle.x + (mouse.x - grabbedAt_) * held_->xPerPixel);
-        if (std::exchange(lastValue_, value) != value) {
+        const Point moved = mouse - grabbedAt_;
+        const std::string value = held_->knob.valueAt(
+            held_->knob.at + Point{moved.x * held_->perPixel.x, moved.y * held_->perPixel.y});
+        if (!value.empty() && std::exchange(lastValue_, value) != value) {
             panel.later(
-                [setting = held_->handle.setting, value](Workbench& bench) { bench.set(setting, value); });
+                [setting = held_->knob.setting, value](Workbench& bench) { bench.set(setting, value); });
         }
     }
     if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
         held_.reset();
     }
     if (hovers || held_) {
-        ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+        ImGui::SetMouseCursor((held_ ? *held_ : under->part).perPixel.y == 0 ? ImGuiMouseCursor_ResizeEW
+                                                                             : ImGuiMouseCursor_ResizeAll);
     }
     return hovers || held_;
 }

@@ -4,7 +4,7 @@
 
 namespace femsteps {
 
-/// Lets the mouse move the handles of a drawing's plots.
+/// Lets the mouse move a drawing's handles and knobs.
 class GripDrag {
 public:
     /// True while the mouse is on a handle or holds one.
@@ -12,7 +12,7 @@ public:
 
 private:
     std::optional<Grip> held_;
-    double grabbedAt_ = 0;
+    Point grabbedAt_;
     std::string lastValue_;
 };
 

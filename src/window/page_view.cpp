@@ -5,30 +5,11 @@
 
 #include <fmt/core.h>
 
+#include "window/page_controls.hpp"
 #include <utility>
 
 namespace femsteps {
 namespace {
-
-void drawSlider(Panel& panel, const Slider& slider, const Rect& area, const NumberFormat& format) {
-    const bool logarithmic = slider.scale == Slider::Scale::Logarithmic;
-    const bool whole = slider.scale == Slider::Scale::Whole;
-    const auto along = [&](double value) { return logarithmic ? std::log10(value) : value; };
-    double share = (along(slider.value) - along(slider.low)) / (along(slider.high) - along(slider.low));
-    ImGui::SetCursorScreenPos(pixel(area.low));
-    panel.painter.item(panel.painter.type().prose(slider.label + " $= " + format.latex(slider.value) + "$"),
-                       12.5 * panel.em());
-    ImGui::SameLine();
-    if (track(slider.label.c_str(), share, area.high.x - ImGui::GetCursorScreenPos().x,
-              whole ? static_cast<int>(slider.high - slider.low) + 1 : 0)) {
-        const double at = std::lerp(along(slider.low), along(slider.high), share);
-        const std::string value =
-            whole ? fmt::format("{:.0f}", at)
-                  : fmt::format("{:.{}g}", logarithmic ? std::pow(10.0, at) : at, logarithmic ? 2 : 4);
-        panel.later([setting = slider.setting, value = slider.listWith ? slider.listWith(value) : value](
-                        Workbench& bench) { bench.set(setting, value); });
-    }
-}
 
 void highlight(const Panel& panel, const Drawing& drawing, Point origin, bool marksExplained) {
     const std::vector<std::string>& trail = panel.bench.trail();
@@ -153,9 +134,7 @@ std::string PageView::draw(Panel& panel, const char* id, const Page& page, int r
     panel.painter.paint(layout_.drawing, origin);
     drawFlights(panel, page, origin);
     grips_.follow(panel, layout_.drawing, origin);
-    for (const auto& [place, slider] : layout_.drawing.sliders) {
-        drawSlider(panel, slider, place.moved(origin), page.format);
-    }
+    drawPageControls(panel, layout_.drawing, origin, page.format);
     std::optional<Hotspot> pointed = drawPictures(panel, page, origin);
     if (const Hotspot* hotspot = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem)
                                      ? layout_.drawing.hotspotAt(mouse - origin)

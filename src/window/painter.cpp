@@ -36,6 +36,14 @@ void paintFill(const Fill& fill, Point offset) {
     list.Flags = flags;
 }
 
+void paintTile(const Tile& tile, Point offset) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const std::vector<ImVec2> corners = pixels(tile.points, offset);
+    const ImDrawListFlags flags = std::exchange(list.Flags, list.Flags & ~ImDrawListFlags_AntiAliasedFill);
+    list.AddConvexPolyFilled(corners.data(), countOf(corners), colourOf(tile));
+    list.Flags = flags;
+}
+
 void paintDashes(const Line& line, Point offset, ImU32 colour, double width) {
     constexpr double longest = 1e4;
     const double period = 3 * std::max(width, 2.0) + 4;
@@ -165,6 +173,8 @@ void Painter::paint(const Drawing& drawing, Point offset) {
             paint(*run, offset);
         } else if (const auto* line = std::get_if<Line>(&mark)) {
             paintLine(*line, offset, colourOf(line->ink), line->width);
+        } else if (const auto* tile = std::get_if<Tile>(&mark)) {
+            paintTile(*tile, offset);
         } else {
             paintFill(std::get<Fill>(mark), offset);
         }

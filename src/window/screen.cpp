@@ -42,6 +42,11 @@ void Screen::drawLeftSide(Panel& panel, const Rect& area) {
         return;
     }
     Rect figure = area;
+    if (!bench_.showsProblem()) {
+        paintPanel(figure, paperColour);
+        viewport_.draw(panel, figure);
+        return;
+    }
     const Rect controls = cutFoot(figure, controlsHeight(bench_));
     paintPanel(figure, paperColour);
     viewport_.draw(panel, figure);

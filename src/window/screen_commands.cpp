@@ -4,6 +4,7 @@
 #include <GLFW/glfw3.h>
 #include <imgui_stdlib.h>
 
+#include "labs/labs.hpp"
 #include <utility>
 
 // The menus and the keys.
@@ -12,6 +13,15 @@ namespace {
 
 constexpr double zoomStep = 1.1;
 
+void drawLabsMenu(Panel& panel) {
+    const std::vector<Section> labs = labSections();
+    for (int index = 0; index < countOf(labs); ++index) {
+        if (ImGui::MenuItem(labs[index].title.c_str(), nullptr, false, panel.bench.lesson() != nullptr)) {
+            panel.later([index](Workbench& bench) { bench.openLab(labNames()[index]); });
+        }
+    }
+}
+
 void drawHelp() {
     for (const auto& [what, how] : std::initializer_list<std::pair<const char*, const char*>>{
              {"Next page", "Right, Space, Page Down"},
@@ -19,7 +29,7 @@ void drawHelp() {
              {"Go to a step", "1 to 9"},
              {"First or last page of the step", "Home, End"},
              {"Play or pause", "P"},
-             {"Between the seven steps and the comparison", "L"},
+             {"To the comparison, or back to the steps", "L"},
              {"See where a number comes from", "Click it"},
              {"Back along the trail, or close it", "Backspace, Escape"},
              {"Copy a matrix", "Right-click it"},
@@ -69,11 +79,7 @@ void Screen::press(KeyPress press, double time) {
     case GLFW_KEY_F: viewport_.fit(); break;
     case GLFW_KEY_C: checksHomework_ = !checksHomework_; break;
     case GLFW_KEY_T: bench_.setPractice(!bench_.practises()); break;
-    case GLFW_KEY_L:
-        if (bench_.hasBothViews()) {
-            bench_.setView(bench_.lesson()->view() == View::Steps ? View::Comparison : View::Steps);
-        }
-        break;
+    case GLFW_KEY_L: bench_.switchView(); break;
     case GLFW_KEY_F11: fullScreen_ = !fullScreen_; break;
     case GLFW_KEY_ESCAPE:
         checksHomework_ = checksHomework_ && !trail.empty();
@@ -166,6 +172,7 @@ void Screen::drawMenus(Panel& panel) {
             quits_ = ImGui::MenuItem("Quit", "Ctrl Q");
         });
         menu("Lessons", [&] { drawLessonsMenu(panel); });
+        menu("Labs", [&] { drawLabsMenu(panel); });
         menu("Homework", [&] {
             ImGui::MenuItem("Check my answers", "C", &checksHomework_);
             if (ImGui::MenuItem("Practice: test me on each page", "T", bench_.practises())) {
@@ -178,10 +185,11 @@ void Screen::drawMenus(Panel& panel) {
         const double left = std::max<double>(ImGui::GetCursorScreenPos().x + panel.em(),
                                              0.375 * ImGui::GetWindowWidth() + 1.4 * panel.em());
         panel.painter.paint(title.drawing, {left, ImGui::GetFrameHeight() / 2 + 0.35 * panel.em()});
-        if (bench_.hasBothViews()) {
+        if (bench_.hasOtherView()) {
             ImGui::SetCursorPosX(static_cast<float>(ImGui::GetWindowWidth() - 11.5 * panel.em()));
-            if (ImGui::MenuItem(bench_.lesson()->view() == View::Steps ? "Compare the methods ›"
-                                                                       : "‹ The seven steps")) {
+            if (ImGui::MenuItem(
+                    std::array{"Compare the methods ›", "‹ The seven steps", "‹ Back to the problem"}.at(
+                        static_cast<int>(bench_.lesson()->view())))) {
                 panel.later([this, time = panel.time](Workbench&) { press({GLFW_KEY_L}, time); });
             }
         }

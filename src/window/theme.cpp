@@ -36,6 +36,28 @@ ImU32 colourOf(Ink ink, double opacity) {
     return IM_COL32(rgb >> 16U, (rgb >> 8U) & 0xFFU, rgb & 0xFFU, std::lround(255 * opacity));
 }
 
+ImU32 colourOf(const Tile& tile) {
+    // Brewer's scale from blue through yellow to red, which colour-blind eyes can read.
+    constexpr std::array<Point, 7> scale{{{49, 84, 165},
+                                          {116, 173, 209},
+                                          {190, 226, 238},
+                                          {255, 250, 191},
+                                          {253, 190, 110},
+                                          {244, 109, 67},
+                                          {190, 30, 40}}};
+    const ImVec4 ink = ImGui::ColorConvertU32ToFloat4(colourOf(tile.ink));
+    const double tint = tile.ink == Ink::Fault ? 0.85 : 0.16;
+    const double share = tile.ink == Ink::Text ? 0.06 : tint;
+    Point rgb = 255 * (share * Point{ink.x, ink.y, ink.z} + (1 - share) * Point{1, 1, 1});
+    if (tile.level) {
+        const double position = *tile.level * (scale.size() - 1);
+        const int below = std::min(static_cast<int>(position), static_cast<int>(scale.size()) - 2);
+        rgb = scale.at(below) + (position - below) * (scale.at(below + 1) - scale.at(below));
+    }
+    rgb = tile.brightness * rgb;
+    return IM_COL32(std::lround(rgb.x), std::lround(rgb.y), std::lround(rgb.z), 255);
+}
+
 void applyTheme(double em) {
     loadFont(1.04 * em);
     ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();

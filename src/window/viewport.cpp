@@ -49,7 +49,8 @@ void Viewport::draw(Panel& panel, const Rect& area) {
                            ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
                                ImGuiButtonFlags_MouseButtonMiddle);
     const std::optional<Plot>& plot = panel.bench.page().plot;
-    if (!plot) {
+    const bool grips = grips_.follow(panel, drawing_, {});
+    if (!plot && !grips) {
         steer(area, figure.axes == 3);
     }
     if (const auto key = std::tuple(panel.bench.revision(), area, camera_, panel.em());
@@ -61,16 +62,16 @@ void Viewport::draw(Panel& panel, const Rect& area) {
                         : drawFigure(figure, area, panel.painter.type(), camera_, swing);
         panel.animating = panel.animating || figure.animated;
     }
-    if (!grips_.follow(panel, drawing_, {}) && ImGui::IsItemHovered()) {
+    if (!grips && ImGui::IsItemHovered()) {
         pick(panel);
     }
+    panel.painter.paint(drawing_, {});
     for (const auto& mark : drawing_.marks) {
         if (const Line* line = std::get_if<Line>(&mark);
             line != nullptr && line->ink != Ink::Load && panel.lights(line->link)) {
             paintLine(*line, {}, colourOf(Ink::Accent, 0.25), line->width + 0.55 * panel.em());
         }
     }
-    panel.painter.paint(drawing_, {});
     std::vector<Point> lit;
     for (const Hotspot& hotspot : drawing_.hotspots) {
         if (hotspot.link.element < 0 && panel.lights(hotspot.link) &&

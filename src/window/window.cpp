@@ -141,7 +141,14 @@ void render(const Surface& surface) {
 }
 
 void goToRequestedPage(Workbench& bench, const WindowRequest& request) {
-    const Position wanted{std::max(request.step, 1) - 1, std::max(request.page, 1) - 1};
+    if (request.compares) {
+        bench.setView(View::Comparison);
+    }
+    if (!request.lab.empty()) {
+        bench.openLab(request.lab);
+    }
+    const Position wanted{request.step > 0 ? request.step - 1 : bench.position().section,
+                          std::max(request.page, 1) - 1};
     bench.goTo(wanted);
     if (bench.lesson() == nullptr || bench.position() == wanted ||
         bench.lesson()->sections()[bench.position().section].spoiled) {
@@ -161,9 +168,6 @@ void runWindow(const WindowRequest& request) {
     Workbench bench;
     bench.setFormat(request.format);
     bench.open(request.file, request.settings);
-    if (request.compares) {
-        bench.setView(View::Comparison);
-    }
     goToRequestedPage(bench, request);
     Events events;
     const Surface surface(request.width, request.height, events);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/document.hpp"
-#include "lesson/number_format.hpp"
+#include "page/number_format.hpp"
 
 namespace femsteps {
 
@@ -17,6 +17,8 @@ struct WindowRequest {
     /// If set, the first frame is saved there as a PNG and the window closes.
     std::string screenshot{};
     bool compares = false;
+    /// The lab to start in, or nothing.
+    std::string lab{};
 };
 
 /// Runs until the window is closed. Throws Error if there can be no window, or after a screenshot of a fault.

@@ -35,6 +35,8 @@ std::pair<double, double> Control::range(const Amount& current) const {
     std::pair<double, double> ends = std::minmax({0.1 * base, 2.5 * base});
     if (isWhole) {
         ends = {1, std::max(12.0, 3 * base)};
+    } else if (setting.ends_with("nu")) {
+        ends = {0, 0.499};
     } else if (current.unit == "deg") {
         ends = {base - 60, base + 60};
     } else if (std::abs(base) < 1e-200) {

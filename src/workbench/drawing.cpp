@@ -1,6 +1,8 @@
 #include "workbench/drawing.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 
 namespace femsteps {
 namespace {
@@ -45,6 +47,8 @@ void Drawing::add(Drawing other, Point offset) {
     moveInto(hotspots, other.hotspots, offset);
     moveInto(pictures, other.pictures, offset);
     moveInto(sliders, other.sliders, offset);
+    moveInto(buttons, other.buttons, offset);
+    moveInto(fields, other.fields, offset);
 }
 
 const Hotspot* Drawing::hotspotAt(Point point) const {
@@ -59,6 +63,12 @@ const Hotspot* Drawing::hotspotAt(Point point) const {
 }
 
 int Drawing::elementNear(Point point, double reach) const {
+    for (std::size_t index = marks.size(); index-- > 0;) {
+        if (const Tile* tile = std::get_if<Tile>(&marks[index]);
+            tile != nullptr && tile->link.element >= 0 && encloses(tile->points, point)) {
+            return tile->link.element;
+        }
+    }
     int nearest = -1;
     for (const auto& mark : marks) {
         const Line* line = std::get_if<Line>(&mark);
@@ -78,6 +88,27 @@ void Box::append(Box other, double rise) {
     width += other.width;
     ascent = std::max(ascent, other.ascent + rise);
     descent = std::max(descent, other.descent - rise);
+}
+
+Fill disc(Point centre, double radius, Ink ink) {
+    constexpr int sides = 16;
+    Fill fill{.ink = ink};
+    for (int i = 0; i < sides; ++i) {
+        fill.points.push_back(centre + radius * Point{std::cos(2 * std::numbers::pi * i / sides),
+                                                      std::sin(2 * std::numbers::pi * i / sides)});
+    }
+    return fill;
+}
+
+bool encloses(const std::vector<Point>& polygon, Point point) {
+    bool left = false;
+    bool right = false;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        const double side = cross(polygon[(i + 1) % polygon.size()] - polygon[i], point - polygon[i]).z;
+        left = left || side > 0;
+        right = right || side < 0;
+    }
+    return left != right;
 }
 
 } // namespace femsteps

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lesson/page.hpp"
+#include "page/page.hpp"
 
 // What a page or a figure looks like at some size, in pixels with y down. It knows nothing of the window.
 namespace femsteps {
@@ -55,6 +55,17 @@ struct Fill {
     double opacity = 1;
 };
 
+/// An opaque convex polygon that meets its neighbours without a seam.
+struct Tile {
+    std::vector<Point> points{};
+    /// Its place from 0 to 1 on the scale of contour colours; without one, a pale shade of its ink.
+    std::optional<double> level{};
+    Ink ink = Ink::Text;
+    /// 1 where it faces the light.
+    double brightness = 1;
+    Link link{};
+};
+
 /// A place that answers to the mouse.
 struct Hotspot {
     Rect area{};
@@ -72,25 +83,36 @@ struct Placed {
     Part part{};
 };
 
-/// A handle, with the x that a pixel's step along its plot is worth.
+/// A knob, with the step in its coordinates that a pixel's step is worth.
 struct Grip {
-    Handle handle{};
-    double xPerPixel = 1;
+    Knob knob{};
+    Point perPixel{};
+};
+
+struct Button {
+    std::string setting{};
+    std::string value{};
 };
 
 struct Drawing {
-    std::vector<std::variant<TextRun, Line, Fill>> marks{};
+    std::vector<std::variant<TextRun, Line, Fill, Tile>> marks{};
     std::vector<Hotspot> hotspots{};
     std::vector<Placed<MatrixView>> pictures{};
     std::vector<Placed<Slider>> sliders{};
     std::vector<Placed<Grip>> grips{};
+    std::vector<Placed<Button>> buttons{};
+    std::vector<Placed<TextField>> fields{};
 
     void add(Drawing other, Point offset);
     /// The last hotspot at this point that has a name, or else a link; or null.
     [[nodiscard]] const Hotspot* hotspotAt(Point point) const;
-    /// The element whose line passes within `reach` of the point, or -1.
+    /// The element that shows at the point, or whose line passes within `reach` of it; or -1.
     [[nodiscard]] int elementNear(Point point, double reach) const;
 };
+
+Fill disc(Point centre, double radius, Ink ink);
+/// Whether a convex polygon holds the point.
+bool encloses(const std::vector<Point>& polygon, Point point);
 
 /// A drawing whose origin is the left end of its baseline.
 struct Box {

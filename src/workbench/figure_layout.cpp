@@ -1,50 +1,14 @@
 #include "workbench/figure_layout.hpp"
 
 #include "base/text.hpp"
-#include "lesson/glyphs.hpp"
+#include "page/glyphs.hpp"
 #include "workbench/label_placer.hpp"
 
+#include "workbench/surface_layout.hpp"
 #include <numbers>
 
 namespace femsteps {
 namespace {
-
-class Projection {
-public:
-    Projection(const Figure& figure, const Rect& area, const Camera& camera, Point margin) {
-        if (figure.axes == 3) {
-            right_ = {-std::sin(camera.azimuth), std::cos(camera.azimuth), 0};
-            up_ = {-std::sin(camera.elevation) * std::cos(camera.azimuth),
-                   -std::sin(camera.elevation) * std::sin(camera.azimuth), std::cos(camera.elevation)};
-        }
-        std::vector<Point> points = figure.framed;
-        for (const Path& path : figure.paths) {
-            for (const Vertex& vertex : path.vertices) {
-                points.insert(points.end(), {vertex.at + vertex.motion,
-                                             vertex.at + (figure.animated ? -1 : 1) * vertex.motion});
-            }
-        }
-        std::ranges::transform(points, points.begin(), [this](Point point) { return direction(point); });
-        points.resize(std::max<std::size_t>(points.size(), 1));
-        const auto [left, right] = std::ranges::minmax(points, {}, &Point::x);
-        const auto [top, bottom] = std::ranges::minmax(points, {}, &Point::y);
-        const double fit = std::max((right.x - left.x) / std::max(area.width() - 2 * margin.x, 10.0),
-                                    (bottom.y - top.y) / std::max(area.height() - 2 * margin.y, 10.0));
-        scale_ = camera.zoom / (fit > 0 ? fit : 1);
-        origin_ = area.centre() + camera.pan - scale_ * Point{(left.x + right.x) / 2, (top.y + bottom.y) / 2};
-    }
-
-    [[nodiscard]] Point direction(Point vector) const { return {dot(vector, right_), -dot(vector, up_)}; }
-    [[nodiscard]] Point at(const Vertex& vertex, double swing) const {
-        return origin_ + scale_ * direction(vertex.at + swing * vertex.motion);
-    }
-
-private:
-    Point right_{1, 0};
-    Point up_{0, 1};
-    Point origin_;
-    double scale_ = 1;
-};
 
 /// Returns the strokes as drawn.
 std::vector<std::vector<Point>> drawStrokes(Drawing& drawing, const Glyph& glyph, Point anchor,
@@ -69,18 +33,62 @@ std::vector<std::vector<Point>> drawStrokes(Drawing& drawing, const Glyph& glyph
     return drawn;
 }
 
-void drawAxes(Drawing& drawing, int axes, const Projection& projection, Point corner, const Type& type,
-              LabelPlacer& placer) {
-    for (int axis = 0; axis < axes; ++axis) {
+void drawAxes(Drawing& drawing, const Figure& figure, const Projection& projection, Point corner,
+              const Type& type, LabelPlacer& placer) {
+    for (int axis = 0; axis < figure.axes; ++axis) {
         const Point direction = projection.direction(Point::along(axis));
         const double length = 2.6 * norm(direction);
         placer.avoid(drawStrokes(drawing, {.strokes = glyphs::arrow(0, length), .ink = Ink::Muted}, corner,
                                  direction, 0.7 * type.size)
                          .front());
-        Box letter = type.scaled(0.85).in(Ink::Muted).math(axisName(axis));
+        Box letter = type.scaled(0.85).in(Ink::Muted).math(figure.axisNames[axis]);
         drawing.add(std::move(letter.drawing), corner +
                                                    (0.7 * length + 0.5) * type.size * normalised(direction) +
                                                    Point{-letter.width / 2, 0.22 * type.size});
+    }
+}
+
+bool stays(const Figure& figure, const Vertex& vertex) {
+    return !figure.animated || vertex.motion == Point{};
+}
+
+void drawPaths(Drawing& drawing, const Figure& figure, const Projection& projection, double swing, double em,
+               LabelPlacer& placer) {
+    for (const Path& path : figure.paths) {
+        std::vector<Point> points =
+            transformed(path.vertices, [&](const Vertex& vertex) { return projection.at(vertex, swing); });
+        if (path.filled) {
+            drawing.marks.emplace_back(Fill{points, path.ink, path.ink == Ink::Text ? 0.07 : 0.22});
+            continue;
+        }
+        if (std::ranges::all_of(path.vertices, [&](const Vertex& vertex) { return stays(figure, vertex); })) {
+            placer.avoid(points);
+        }
+        drawing.marks.emplace_back(
+            Line{std::move(points), path.ink, 0.1 * path.width * em, path.dashed, path.link});
+    }
+}
+
+void drawKnobs(Drawing& drawing, const Figure& figure, const Projection& projection, double em,
+               LabelPlacer& placer) {
+    for (const Knob& knob : figure.knobs) {
+        const Point at = projection.at({knob.at}, 0);
+        drawing.marks.emplace_back(disc(at, 0.46 * em, Ink::Text));
+        drawing.marks.emplace_back(disc(at, 0.38 * em, Ink::Paper));
+        drawing.marks.emplace_back(disc(at, 0.27 * em, knob.ink));
+        placer.avoid(disc(at, 0.46 * em, knob.ink).points);
+        drawing.grips.push_back({Rect{at, at}.grown(0.6 * em), {knob, Point{1, -1} / projection.scale()}});
+    }
+}
+
+void drawCaptions(Drawing& drawing, const Figure& figure, const Rect& area, const Type& type) {
+    const double em = type.size;
+    Box caption = type.scaled(0.85).in(Ink::Muted).prose(figure.caption, area.width() - 2 * em);
+    drawing.add(std::move(caption.drawing), {area.centre().x - caption.width / 2, area.low.y + 1.2 * em});
+    if (figure.legend) {
+        drawing.add(
+            drawLegend(*figure.legend, {area.low + Point{6 * em}, area.high - Point{2 * em, 0.4 * em}}, type),
+            {});
     }
 }
 
@@ -135,48 +143,46 @@ void Camera::orbit(Point pixels) {
 Drawing drawFigure(const Figure& figure, const Rect& area, const Type& type, const Camera& camera,
                    double swing, bool captioned) {
     const double em = type.size;
-    const Rect belowCaption{area.low + Point{0, captioned ? 1.3 * em : 0}, area.high};
-    const Projection projection(figure, belowCaption, camera,
-                                captioned ? Point{4.2 * em, 4.3 * em} : Point{});
-    Drawing drawing;
-    LabelPlacer placer(belowCaption.grown(captioned ? -0.2 * em : em), em);
-    const auto stays = [&](const Vertex& vertex) { return !figure.animated || vertex.motion == Point{}; };
-    for (const Path& path : figure.paths) {
-        std::vector<Point> points;
-        std::ranges::transform(path.vertices, std::back_inserter(points),
-                               [&](const Vertex& vertex) { return projection.at(vertex, swing); });
-        if (path.filled) {
-            drawing.marks.emplace_back(Fill{points, path.ink, path.ink == Ink::Text ? 0.07 : 0.22});
-            continue;
-        }
-        if (std::ranges::all_of(path.vertices, stays)) {
-            placer.avoid(points);
-        }
-        drawing.marks.emplace_back(
-            Line{std::move(points), path.ink, 0.1 * path.width * em, path.dashed, path.link});
-    }
+    const Rect room{area.low + Point{0, captioned ? 1.3 * em : 0},
+                    area.high - Point{0, figure.legend ? 3.2 * em : 0}};
+    const Point margin = figure.legend || figure.isBare ? Point{2.6 * em, 2 * em} : Point{4.2 * em, 4.3 * em};
+    const Projection projection(figure, room, camera, captioned ? margin : Point{});
+    const SeenSurface surface(figure, projection, swing);
+    const auto isHidden = [&](const Vertex& vertex, Ink ink) {
+        return ink != Ink::Accent && ink != Ink::Series2 &&
+               surface.hides(projection.at(vertex, swing) + Point{0, 0, projection.depth(vertex, swing)}, em);
+    };
+    Drawing behind;
+    Drawing before;
+    LabelPlacer placer(room.grown(captioned ? -0.2 * em : em), em);
+    drawPaths(before, figure, projection, swing, em, placer);
     for (const Glyph& glyph : figure.glyphs) {
         const Point anchor = projection.at(glyph.anchor, swing);
-        for (const std::vector<Point>& stroke :
-             drawStrokes(drawing, glyph, anchor, projection.direction(glyph.direction), em)) {
-            placer.avoid(stays(glyph.anchor) ? stroke : std::vector<Point>{});
+        const bool hidden = isHidden(glyph.anchor, glyph.ink);
+        for (const std::vector<Point>& stroke : drawStrokes(hidden ? behind : before, glyph, anchor,
+                                                            projection.direction(glyph.direction), em)) {
+            placer.avoid(stays(figure, glyph.anchor) ? stroke : std::vector<Point>{});
         }
-        if (glyph.link.node >= 0) {
-            drawing.hotspots.push_back({Rect{anchor, anchor}.grown(0.5 * em), "", glyph.link});
+        if (glyph.link.node >= 0 && !hidden) {
+            before.hotspots.push_back({Rect{anchor, anchor}.grown(0.5 * em), "", glyph.link});
         }
     }
+    drawKnobs(before, figure, projection, em, placer);
     drawAxes(
-        drawing, figure.axes, projection,
+        before, figure, projection,
         {area.low.x + (figure.axes == 3 ? 2.2 : 1) * em, area.high.y - (figure.axes == 3 ? 2.2 : 1) * em},
         type, placer);
     if (captioned) {
-        Box caption = type.scaled(0.85).in(Ink::Muted).prose(figure.caption, area.width() - 2 * em);
-        drawing.add(std::move(caption.drawing), {area.centre().x - caption.width / 2, area.low.y + 1.2 * em});
+        drawCaptions(before, figure, area, type);
     }
     for (const Label& label : figure.labels) {
-        drawLabel(drawing, label, projection, type, placer);
+        if (!isHidden(label.anchor, label.ink)) {
+            drawLabel(before, label, projection, type, placer);
+        }
     }
-    return drawing;
+    surface.draw(behind, em);
+    behind.add(std::move(before), {});
+    return behind;
 }
 
 } // namespace femsteps

@@ -115,8 +115,11 @@ Box numberGrid(const MatrixView& view, const MatrixCells& cells, const Type& typ
 }
 
 Box pictureFrame(const MatrixView& view, const Type& type) {
-    const double side = (view.isPattern ? 15 : 19) * type.size;
-    const double width = view.value.columns() == 1 ? 4.2 * type.size : side;
+    const double longest = (view.isPattern ? 15 : 19) * type.size;
+    const double side = view.value.rows() < view.value.columns()
+                            ? std::min(longest, 1.5 * view.value.rows() * type.size)
+                            : longest;
+    const double width = view.value.columns() == 1 ? 4.2 * type.size : longest;
     Box inner{{}, width + 0.5 * type.size, side / 2 + type.axis() + 2, side / 2 - type.axis() + 2};
     inner.drawing.pictures.push_back(
         {{{0.25 * type.size, 2 - inner.ascent}, {0.25 * type.size + width, inner.descent - 2}}, view});
@@ -166,8 +169,8 @@ void drawCell(Drawing& drawing, const MatrixView& view, int row, int column, con
         Box number = setCell(view.hidden ? "?" : format.plain(entry), style, type.scaled(em / type.size)).box;
         drawing.add(std::move(number.drawing), area.centre() + Point{-number.width / 2, 0.34 * em});
     } else if (entry != 0 && !view.hidden) {
-        const Rect dot{area.centre() - 0.3 * area.height() * Point{1, 1},
-                       area.centre() + 0.3 * area.height() * Point{1, 1}};
+        const Rect dot =
+            Rect{area.centre(), area.centre()}.grown(0.3 * std::min(area.width(), area.height()));
         drawing.marks.emplace_back(Fill{dot.corners(), style.tint.value_or(Ink::Muted), 1});
     }
     drawing.hotspots.push_back(cellHotspot(view, row, column, area));
@@ -183,7 +186,7 @@ Box layOutMatrix(const MatrixView& view, const NumberFormat& format, const Type&
     box.append(view.isPicture() ? pictureFrame(view, type) : numberGrid(view, cells, type));
     if (!view.unit.empty()) {
         Box unit = type.scaled(0.72).in(Ink::Muted).text(view.unit);
-        box.descent += view.isPicture() ? 0 : 0.85 * type.size;
+        box.descent += 0.85 * type.size;
         box.drawing.add(std::move(unit.drawing), {box.width - unit.width, box.descent - 0.1 * type.size});
     }
     return box;
@@ -191,7 +194,8 @@ Box layOutMatrix(const MatrixView& view, const NumberFormat& format, const Type&
 
 void PictureView::zoomAbout(Point share, double factor, const Value& matrix) {
     constexpr double fewestRows = 5;
-    const double next = std::clamp(zoom * factor, 1.0, std::max(1.0, matrix.rows() / fewestRows));
+    const double next =
+        std::clamp(zoom * factor, 1.0, std::max(1.0, std::max(matrix.rows(), matrix.columns()) / fewestRows));
     corner = corner + share / zoom - share / next;
     zoom = next;
     pan({});
@@ -207,11 +211,13 @@ Drawing drawPicture(const MatrixView& view, const Rect& area, const PictureView&
     constexpr std::size_t mostCells = 6400;
     const Value& value = view.value;
     const bool oneColumn = value.columns() == 1;
-    const Point whole{area.width() * (oneColumn ? 1 : shown.zoom), area.height() * shown.zoom};
-    const Lattice lattice{area,
-                          area.low -
-                              Point{oneColumn ? 0 : shown.corner.x * whole.x, shown.corner.y * whole.y},
-                          {whole.x / value.columns(), whole.y / value.rows()}};
+    const bool fewRows = value.rows() <= 12;
+    const Point whole{area.width() * (oneColumn ? 1 : shown.zoom),
+                      area.height() * (fewRows ? 1 : shown.zoom)};
+    const Lattice lattice{
+        area,
+        area.low - Point{oneColumn ? 0 : shown.corner.x * whole.x, fewRows ? 0 : shown.corner.y * whole.y},
+        {whole.x / value.columns(), whole.y / value.rows()}};
     const std::vector<int> rows = lattice.visible(1, value.rows());
     const std::vector<int> columns = lattice.visible(0, value.columns());
     Drawing drawing;

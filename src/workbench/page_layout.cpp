@@ -168,6 +168,48 @@ struct Column {
                            {});
     }
 
+    void operator()(const TextField& field) {
+        layout.drawing.fields.push_back({take(1.6 * prose.size), field});
+    }
+
+    [[nodiscard]] Box button(const Choice& choice, int index) const {
+        const Type type = prose.scaled(0.85).in(index == choice.current ? Ink::Paper : Ink::Text);
+        Box text = type.prose(choice.options[index].label);
+        const Rect area{{0, -1.15 * type.size},
+                        {std::max(text.width + type.size, 1.7 * type.size), 0.5 * type.size}};
+        Box box{
+            .width = area.width() + 0.2 * type.size, .ascent = 1.25 * type.size, .descent = 0.6 * type.size};
+        box.drawing.marks.emplace_back(index == choice.current ? Fill{area.corners(), Ink::Accent}
+                                                               : Fill{area.corners(), Ink::Muted, 0.12});
+        box.drawing.add(std::move(text.drawing), {(area.width() - text.width) / 2, 0});
+        box.drawing.buttons.push_back({area, {choice.setting, choice.options[index].value}});
+        return box;
+    }
+
+    void operator()(const Choices& row) {
+        Box line;
+        for (const Choice& choice : row.choices) {
+            std::vector<Box> boxes = transformed(firstIndices(countOf(choice.options)),
+                                                 [&](int index) { return button(choice, index); });
+            boxes.insert(boxes.begin(), prose.scaled(0.85).in(Ink::Muted).prose(choice.label))->width +=
+                0.5 * prose.size;
+            const double needed = std::accumulate(boxes.begin(), boxes.end(), 0.0,
+                                                  [](double sum, const Box& box) { return sum + box.width; });
+            if (line.width > 0 && line.width + needed > width) {
+                put(std::exchange(line, {}));
+            }
+            const double indent = boxes.front().width;
+            for (Box& box : boxes) {
+                if (line.width + box.width > width) {
+                    put(std::exchange(line, {.width = indent}));
+                }
+                line.append(std::move(box));
+            }
+            line.width += &choice == &row.choices.back() || line.width + prose.size > width ? 0 : prose.size;
+        }
+        put(std::move(line));
+    }
+
     void operator()(const Slider& slider) {
         layout.drawing.sliders.push_back({take(1.6 * prose.size), slider});
     }

@@ -8,16 +8,6 @@
 namespace femsteps {
 namespace {
 
-Fill disc(Point centre, double radius, Ink ink) {
-    constexpr int sides = 16;
-    Fill fill{.ink = ink};
-    for (int i = 0; i < sides; ++i) {
-        fill.points.push_back(centre + radius * Point{std::cos(2 * std::numbers::pi * i / sides),
-                                                      std::sin(2 * std::numbers::pi * i / sides)});
-    }
-    return fill;
-}
-
 /// The y axis's title and then the legend, in as many lines as they need.
 Box headline(const Plot& plot, double width, const Type& type) {
     Box box = type.prose(plot.yLabel);
@@ -94,7 +84,10 @@ void drawHandle(Drawing& drawing, const Handle& handle, const Frame& frame, doub
         handle.isDiamond
             ? Fill{{at + Point{-r}, at + Point{0, -r}, at + Point{r}, at + Point{0, r}}, handle.ink}
             : disc(at, 0.8 * r, handle.ink));
-    drawing.grips.push_back({Rect{at, at}.grown(r), {handle, 1 / (frame.at({handle.x + 1, 0}).x - at.x)}});
+    drawing.grips.push_back(
+        {Rect{at, at}.grown(r),
+         {{{handle.x}, handle.setting, [valueAt = handle.valueAt](Point to) { return valueAt(to.x); }},
+          {1 / (frame.at({handle.x + 1, 0}).x - at.x)}}});
 }
 
 } // namespace

@@ -21,6 +21,12 @@ bool outdates(const std::string& changed, const std::string& other) {
                                            "approximation.family", "equation.domain"};
     const std::vector<std::string> perFunction{"approximation.points", "approximation.subdomains",
                                                "approximation.coefficients"};
+    if (changed == "view.element" || changed == "view.shape") {
+        return other == "view.shape" || other == "view.nodes" || other == "view.xi" || other == "view.inner";
+    }
+    if (changed == "view.outline") {
+        return other == "view.integrand";
+    }
     return (contains(ofSpace, changed) && contains(perFunction, other)) ||
            (changed == ofSpace[0] && (other == ofSpace[1] || other == ofSpace[2]));
 }
@@ -30,7 +36,13 @@ bool outdates(const std::string& changed, const std::string& other) {
 void Workbench::open(const std::string& file, std::vector<Setting> settings) {
     Workbench fresh;
     fresh.file_ = file;
-    fresh.settings_ = std::move(settings);
+    for (Setting& setting : settings) {
+        if (setting.isOfView()) {
+            fresh.options_.view[setting.name] = setting.value;
+        } else {
+            fresh.settings_.push_back(std::move(setting));
+        }
+    }
     fresh.options_.format = options_.format;
     fresh.revision_ = revision_;
     fresh.practises_ = practises_;
@@ -101,8 +113,7 @@ void Workbench::refresh() {
         hideResults();
     }
     try {
-        explanation_ =
-            trail_.empty() ? Page{} : explanationPage(lesson_->quantities(), trail_.back(), options_);
+        explanation_ = trail_.empty() ? Page{} : explanationPage(page_.quantities, trail_.back(), options_);
     } catch (const Error& error) {
         explanation_ = {"", faultBlocks(error)};
     }
@@ -117,6 +128,33 @@ std::optional<Error> Workbench::error() const {
         return fatal_;
     }
     return lesson_->sections()[position_.section].spoiled ? lesson_->fault() : std::nullopt;
+}
+
+bool Workbench::hasOtherView() const {
+    return lesson_ &&
+           (view_ == View::Labs || (lesson_->model().hasMesh() && lesson_->model().physics.isOneEquation()));
+}
+
+void Workbench::switchView() {
+    if (view_ == View::Labs) {
+        setView(beforeLabs_.first);
+        goTo(beforeLabs_.second);
+    } else if (hasOtherView()) {
+        setView(view_ == View::Steps ? View::Comparison : View::Steps);
+    }
+}
+
+void Workbench::openLab(const std::string& name) {
+    if (lesson_ && view_ != View::Labs) {
+        if (const int element = lesson_->entry(position_).element; element >= 0) {
+            std::erase_if(options_.view,
+                          [](const auto& setting) { return outdates("view.element", setting.first); });
+            options_.view["view.element"] = std::to_string(element + 1);
+        }
+        beforeLabs_ = {view_, position_};
+        setView(View::Labs);
+    }
+    goTo({indexOf(labNames(), name), 0});
 }
 
 void Workbench::setView(View view) {
@@ -154,7 +192,7 @@ bool Workbench::turnPage(int by) {
 }
 
 void Workbench::showElement(int element) {
-    if (lesson_ && lesson_->entry(position_).element != element) {
+    if (lesson_ && view_ != View::Labs && lesson_->entry(position_).element != element) {
         const std::vector<PageEntry>& pages = lesson_->sections()[position_.section].pages;
         if (const auto found = std::ranges::find(pages, element, &PageEntry::element); found != pages.end()) {
             goTo({position_.section, static_cast<int>(found - pages.begin())});
@@ -165,7 +203,8 @@ void Workbench::showElement(int element) {
 std::vector<Control> Workbench::controls() const {
     std::vector<Control> shown = controls_;
     std::erase_if(shown, [this](const Control& control) {
-        return lesson_ && lesson_->view() == View::Steps && control.setting.starts_with("approximation.");
+        return lesson_ && lesson_->view() != View::Comparison &&
+               control.setting.starts_with("approximation.");
     });
     return shown;
 }
@@ -176,6 +215,20 @@ std::string Workbench::valueOf(const Control& control) const {
 }
 
 void Workbench::set(const std::string& name, const std::string& value) {
+    if (name == "view.lab") {
+        openLab(value);
+        return;
+    }
+    if (Setting{name}.isOfView()) {
+        std::erase_if(options_.view, [&](const auto& setting) {
+            return setting.first == name || outdates(name, setting.first);
+        });
+        if (!trimmed(value).empty()) {
+            options_.view[name] = value;
+        }
+        closeExplanation();
+        return;
+    }
     std::erase_if(settings_, [&](const Setting& setting) {
         return setting.name == name || outdates(name, setting.name);
     });

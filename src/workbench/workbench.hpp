@@ -27,11 +27,16 @@ public:
     /// Grows whenever anything on show changes.
     [[nodiscard]] int revision() const { return revision_; }
 
-    /// Whether the problem has both the seven steps and the comparison of methods.
-    [[nodiscard]] bool hasBothViews() const {
-        return lesson_ && lesson_->model().hasMesh() && lesson_->model().physics.isOneEquation();
+    /// Whether a lab is open, or the problem has both the seven steps and the comparison of methods.
+    [[nodiscard]] bool hasOtherView() const;
+    void switchView();
+    /// False in the labs that have problems of their own.
+    [[nodiscard]] bool showsProblem() const {
+        return view_ != View::Labs || labNames()[position_.section] == "convergence";
     }
     void setView(View view);
+    /// By a name of `labNames`, with the element that the page is about.
+    void openLab(const std::string& name);
 
     [[nodiscard]] Position position() const { return position_; }
     [[nodiscard]] int pageCount() const;
@@ -89,6 +94,8 @@ private:
     /// The last page that the user went to, to come back to once a fault is mended.
     std::shared_ptr<const Lesson> anchorLesson_;
     View view_ = View::Steps;
+    /// Where the labs were entered from.
+    std::pair<View, Position> beforeLabs_;
     Position anchor_;
     Position position_;
     std::vector<Control> controls_;

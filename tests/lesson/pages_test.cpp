@@ -17,23 +17,22 @@ bool showsFault(const Page& page) {
 
 void checkReadable(const std::string& text) {
     CAPTURE(text);
-    for (const char* stray : {"\\", "$", "{", " nan", " inf ", "= -0\n", "no value for"}) {
+    for (const char* stray :
+         {"\\", "$", "{", " nan", " inf ", "= -0\n", "no value for", "varepsilon", "sigma"}) {
         CHECK_FALSE(mentions(text, stray));
     }
 }
 
 void checkPages(const Lesson& lesson) {
-    for (int section = 0; section < countOf(lesson.sections()); ++section) {
-        for (int index = 0; index < countOf(lesson.sections()[section].pages); ++index) {
-            const Page page = lesson.page({section, index});
-            CAPTURE(page.title, pageText(page));
-            CHECK(showsFault(page) == lesson.sections()[section].spoiled);
-            CHECK(std::holds_alternative<Paragraph>(page.blocks.at(0)));
-            CHECK_FALSE(page.title.empty());
-            checkReadable(pageText(page));
-            for (const std::string& name : page.results) {
-                checkReadable(pageText(explanationPage(lesson.quantities(), name, {})));
-            }
+    for (const Position at : pagesToTest(lesson)) {
+        const Page page = lesson.page(at);
+        CAPTURE(page.title, pageText(page));
+        CHECK(showsFault(page) == lesson.sections()[at.section].spoiled);
+        CHECK(std::holds_alternative<Paragraph>(page.blocks.at(0)));
+        CHECK_FALSE(page.title.empty());
+        checkReadable(pageText(page));
+        for (const std::string& name : page.results) {
+            checkReadable(pageText(explanationPage(lesson.quantities(), name, {})));
         }
     }
 }
@@ -53,6 +52,42 @@ TEST_CASE("Every page of random problems can be shown, by each constraint method
     CAPTURE(seed);
     checkPages(Lesson(modelOf(randomPlaneProblem(seed), method)));
     checkPages(Lesson(modelOf(randomLineProblem(seed), method)));
+}
+
+TEST_CASE("Every page of the element labs can be shown for every shape") {
+    const Lesson labs(modelIn(fiveBarTruss), View::Labs);
+    for (const std::string& shape : shapeNames()) {
+        for (int section = 0; section < indexOf(labNames(), "convergence"); ++section) {
+            for (const int index : firstIndices(countOf(labs.sections()[section].pages))) {
+                const Page page = labs.page(
+                    {section, index},
+                    {.view = {{"view.shape", shape}, {"view.derivative", "xi"}, {"view.cut", "z"}}});
+                CAPTURE(shape, page.title, pageText(page));
+                CHECK_FALSE(showsFault(page));
+                checkReadable(pageText(page));
+            }
+        }
+    }
+}
+
+TEST_CASE("The labs show what the textbooks say") {
+    const Lesson labs(modelIn(fiveBarTruss), View::Labs);
+    const auto [position, settings, words] =
+        GENERATE(table<Position, std::map<std::string, std::string>, std::string>(
+            {{{1, 0}, {{"view.nodes", "0, 0; 2, 0; 0.3, 0.3; 0, 2"}}, "folds over itself"},
+             {{1, 0}, {{"view.nodes", "0, 0; 2, 0"}}, "2 points given, and 4 needed"},
+             {{2, 0},
+              {{"view.outline", "triangle"}, {"view.integrand", "ξ η"}},
+              "The integral is 0.04166667"},
+             {{2, 0}, {{"view.outline", "line"}, {"view.integrand", "exp(x)"}}, "2.342696"},
+             {{2, 0}, {{"view.outline", "line"}, {"view.integrand", "abs(x)"}}, "not smooth"},
+             {{3, 0}, {{"view.shape", "quad8"}, {"view.mode", "4"}}, "It is an hourglass mode"},
+             {{3, 0}, {{"view.shape", "quad8"}, {"view.mode", "5"}}, "the element resists"},
+             {{4, 0}, {{"view.shape", "quad9"}, {"view.patch", "bending"}}, "It passes"},
+             {{4, 0}, {{"view.shape", "quad8"}, {"view.patch", "bending"}}, "cannot follow pure bending"}}));
+    const std::string text = replaceAll(pageText(labs.page(position, {.view = settings})), "\n", " ");
+    CAPTURE(text);
+    CHECK(mentions(text, words));
 }
 
 TEST_CASE("A fault spoils its own step and the later ones, and no others") {

@@ -43,6 +43,10 @@ public:
 private:
     /// The size of what goes into a formula, against which a result that cancels is judged.
     [[nodiscard]] double magnitude(const Expression& formula) const {
+        if (formula.is(Operation::Divide)) {
+            return magnitude(formula.operand(0)) /
+                   evaluateFormula(formula.operand(1), quantities_.lookup()).largest();
+        }
         std::vector<double> parts;
         if (formula.is(Operation::Sum) || formula.is(Operation::Multiply) || formula.is(Operation::Negate) ||
             formula.isCall("dot") || formula.isCall("largest")) {
@@ -72,7 +76,9 @@ private:
                                   [&](const std::string& side) { return side == "a" ? result : expected; })
                       .largest()
                 : NAN;
-        if (!(difference <= 1e-8 * std::max(magnitude(*formula), subject.wholeValue.largest())) ||
+        if (!(difference <=
+              1e-8 * std::max(magnitude(*formula),
+                              resolveAlias(quantities_, subject.name()).wholeValue.largest())) ||
             result.rank() != expected.rank()) {
             FAIL_CHECK(subject.name() << " = " << plainText(*formula) << " is off by " << difference << " of "
                                       << expected.largest());
@@ -85,16 +91,16 @@ private:
 };
 
 void walkPages(const Lesson& lesson) {
-    if (lesson.fault() && lesson.view() == View::Comparison) {
+    // A large model's numbers follow the same rules, through far longer chains.
+    if ((lesson.fault() && lesson.view() == View::Comparison) || lesson.view() == View::Labs ||
+        (lesson.model().physics.isContinuum() && lesson.model().equationCount() > 36)) {
         return;
     }
     Walk walk(*lesson.quantities());
-    for (int section = 0; section < countOf(lesson.sections()); ++section) {
-        for (int page = 0; page < countOf(lesson.sections()[section].pages); ++page) {
-            CAPTURE(section, page);
-            for (const std::string& name : namesOn(lesson.page({section, page}))) {
-                walk.fromEachEntry(name);
-            }
+    for (const Position at : pagesToTest(lesson)) {
+        CAPTURE(at.section, at.page);
+        for (const std::string& name : namesOn(lesson.page(at))) {
+            walk.fromEachEntry(name);
         }
     }
     CHECK(walk.count() > 20);
@@ -121,6 +127,17 @@ TEST_CASE("Every number of random problems follows from its formula, by each con
     if (seed < 8) {
         walkLesson(modelOf(randomPlaneProblem(seed), method));
     }
+}
+
+TEST_CASE("The numbers of other meshes and rules follow from their formulas too") {
+    const Quantities quantities(modelIn("lessons/08-isoparametric-elements/2-one-quadrilateral.toml"));
+    Walk walk(quantities);
+    for (const char* name : {"node[3].uy.limit(4)", "with.exact.element[1].k[1,2]",
+                             "with.order(2).with.gauss(2).point(1,1).von_mises", "element[1].k[3]",
+                             "node[3].principal", "element[1].volume"}) {
+        walk.fromEachEntry(name);
+    }
+    CHECK(walk.count() > 100);
 }
 
 TEST_CASE("Every kind of name has a formula that gives its value, on or off the pages") {

@@ -4,6 +4,7 @@
 #include "io/problem_file.hpp"
 #include "io/text_file.hpp"
 
+#include "base/text.hpp"
 #include <cstdlib>
 #include <sstream>
 
@@ -16,7 +17,7 @@ Model modelOf(const std::string& text, const std::vector<Setting>& settings) {
 }
 
 Model modelIn(const std::string& path, const std::vector<Setting>& settings) {
-    return readModel(parseDocument(readTextFile(inProject(path)), path), settings);
+    return readModel(parseDocument(readTextFile(inProject(path)), inProject(path)), settings);
 }
 
 std::string inProject(const std::string& path) {
@@ -38,7 +39,7 @@ std::vector<std::string> problemsIn(const std::string& folder) {
 std::vector<std::string> soundProblems() {
     std::vector<std::string> paths = problemsIn("lessons");
     std::ranges::copy_if(problemsIn("tests/cases"), std::back_inserter(paths),
-                         [](const std::string& path) { return !mentions(path, "/errors/"); });
+                         [](const std::string& path) { return !mentions(path, "/error"); });
     return paths;
 }
 
@@ -47,7 +48,25 @@ std::vector<Lesson> lessonsOf(const Model& model) {
     if (model.hasMesh() && model.physics.isOneEquation()) {
         lessons.emplace_back(model, View::Comparison);
     }
+    if (!model.lesson.lab.empty()) {
+        lessons.emplace_back(model, View::Labs);
+    }
     return lessons;
+}
+
+std::vector<Position> pagesToTest(const Lesson& lesson) {
+    std::vector<Position> positions;
+    for (int section = 0; section < countOf(lesson.sections()); ++section) {
+        std::map<std::string_view, int> seen;
+        for (int page = 0; page < countOf(lesson.sections()[section].pages); ++page) {
+            const bool isChosen =
+                lesson.view() == View::Labs
+                    ? labNames()[section] == lesson.model().lesson.lab
+                    : !lesson.model().physics.isContinuum() || seen[lesson.entry({section, page}).kind]++ < 2;
+            positions.insert(positions.end(), isChosen ? 1 : 0, {section, page});
+        }
+    }
+    return positions;
 }
 
 std::string errorOf(const std::string& text, const std::vector<Setting>& settings) {

@@ -108,5 +108,18 @@ changes "dragging a point changes nothing" page drag 250 417 330 417
 click 400 510; xdotool type --delay 60 " + T^2"; xdotool keydown Return sleep 0.3 keyup Return
 expect "The problem cannot be read"
 
+echo "A lab opens from its lesson, a button picks a shape, and a node is dragged."
+cp "$(dirname "$2")/../08-isoparametric-elements/2-one-quadrilateral.toml" "$folder/quad.toml"
+xdotool key ctrl+q
+wait "$program" || fail "it does not quit cleanly"
+"$1" "$folder/quad.toml" &
+program=$!
+await "the window does not open" find_window
+xdotool windowfocus "$window"
+click 685 316; expect "2.1 Distort an element"
+changes "dragging a node changes nothing" page drag 436 186 250 380
+changes "the button changes nothing" viewport click 630 215
+xdotool key l; expect "1.1 The model"
+
 xdotool key ctrl+q
 wait "$program" || fail "it does not quit cleanly"

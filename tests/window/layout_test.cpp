@@ -26,18 +26,16 @@ void checkLayout(const FontSet& fonts, const Lesson& lesson) {
     const TextWidth measure = [&](const std::string& text, Face face, double size) {
         return fonts.width(text, face, size);
     };
-    for (int section = 0; section < countOf(lesson.sections()); ++section) {
-        for (int index = 0; index < countOf(lesson.sections()[section].pages); ++index) {
-            const Page page = lesson.page({section, index});
-            const PageLayout layout = layOutPage(page, pageRoom, {&measure});
-            CAPTURE(section + 1, index + 1, page.title);
-            CHECK(layout.size.x <= pageRoom.x + 1);
-            CHECK(layout.size.y <= pageRoom.y);
-            CHECK(layout.scale >= 0.74);
-            checkGlyphs(fonts, layout.drawing);
-            checkGlyphs(fonts, page.plot ? drawPlot(*page.plot, viewportRoom, {&measure})
-                                         : drawFigure(page.figure, viewportRoom, {&measure}));
-        }
+    for (const Position at : pagesToTest(lesson)) {
+        const Page page = lesson.page(at);
+        const PageLayout layout = layOutPage(page, pageRoom, {&measure});
+        CAPTURE(at.section + 1, at.page + 1, page.title);
+        CHECK(layout.size.x <= pageRoom.x + 1);
+        CHECK(layout.size.y <= pageRoom.y);
+        CHECK(layout.scale >= 0.74);
+        checkGlyphs(fonts, layout.drawing);
+        checkGlyphs(fonts, page.plot ? drawPlot(*page.plot, viewportRoom, {&measure})
+                                     : drawFigure(page.figure, viewportRoom, {&measure}));
     }
 }
 

@@ -1,0 +1,104 @@
+#include "base/text.hpp"
+#include "homework/mistakes.hpp"
+#include "physics/elasticity.hpp"
+#include "quantity/formula.hpp"
+
+namespace femsteps {
+namespace {
+
+bool isMember(const Expression& part, const std::string& field) {
+    return part.is(Operation::Variable) && wholeName(part.name()).ends_with("." + field);
+}
+
+/// Changes the integrals' formulas: those of the matrices, of the loads, or of both.
+Slip inIntegrals(std::vector<std::string> fields, Rewriter change) {
+    return {[fields = std::move(fields), change = std::move(change)](const Reference& quantity,
+                                                                     const Expression& formula) {
+        const bool isIntegral = quantity.definition->element >= 0 &&
+                                contains(fields, fieldOf(quantity).substr(0, 1)) &&
+                                quantity.wholeValue.rank() > 0;
+        return isIntegral ? rewrite(formula, change) : formula;
+    }};
+}
+
+void addFactorLeftOut(Mistakes& mistakes, const Mistake& mistake,
+                      const std::function<bool(const Expression&)>& isFactor) {
+    for (const std::vector<std::string>& fields :
+         std::vector<std::vector<std::string>>{{"k", "f"}, {"k"}, {"f"}}) {
+        mistakes.push_back(mistake);
+        mistakes.back().explanation += fields.size() == 2 ? "." : " of " + fields[0] + ".";
+        mistakes.back().slip = inIntegrals(fields, [isFactor](const Expression& part) {
+            return isFactor(part) ? std::optional<Expression>(1) : std::nullopt;
+        });
+    }
+}
+
+/// The other plane law goes with the other thermal strain.
+Slip otherPlaneLaw(const Model& model, bool withThermalStrain) {
+    const bool isStress = model.physics.kind == PhysicsKind::PlaneStress;
+    return {[=](const Reference& quantity, const Expression& formula) {
+        const auto property = [&](const std::string& key) {
+            return variable(memberName("element", quantity.definition->element, key));
+        };
+        const std::string field = fieldOf(quantity);
+        if (field == "D") {
+            return matrixOfRows(
+                elasticityMatrix(isStress ? PhysicsKind::PlaneStrain : PhysicsKind::PlaneStress,
+                                 property("E"), property("nu")));
+        }
+        const bool isThermal = withThermalStrain && (field == "intensity" || field == "initial_strain") &&
+                               std::ranges::any_of(variablesOf(formula), [](const std::string& name) {
+                                   return name.ends_with(".alpha");
+                               });
+        return isThermal ? power(1 + property("nu"), isStress ? 1 : -1) * formula : formula;
+    }};
+}
+
+} // namespace
+
+void addContinuumMistakes(const Quantities& quantities, Mistakes& mistakes) {
+    const Model& model = quantities.model();
+    for (int thermal = 1; model.physics.isPlane() && thermal >= 0; --thermal) {
+        const bool isStress = model.physics.kind == PhysicsKind::PlaneStress;
+        mistakes.push_back({isStress ? "plane-strain-for-plane-stress" : "plane-stress-for-plane-strain",
+                            isStress ? "D of plane strain was used for plane stress."
+                                     : "D of plane stress was used for plane strain.",
+                            "A thin plate is in plane stress, with E/(1 - ν²) in front of D; a slice of a "
+                            "long body is in plane strain, with E/((1 + ν)(1 - 2ν)).",
+                            otherPlaneLaw(model, thermal == 1)});
+    }
+    const std::string volume = "Each Gauss point stands for the volume t detJ w.";
+    addFactorLeftOut(mistakes, {"thickness-left-out", "The thickness was left out of the integrals", volume},
+                     [](const Expression& part) { return isMember(part, "thickness"); });
+    addFactorLeftOut(
+        mistakes, {"detj-left-out", "The Jacobian detJ was left out of the integrals", volume},
+        [](const Expression& part) { return isMember(part, "detJ") || isMember(part, "side_jacobian"); });
+    addFactorLeftOut(mistakes,
+                     {"weight-left-out", "The Gauss weights were left out of the integrals", volume},
+                     [](const Expression& part) { return isMember(part, "weight"); });
+    if (model.physics.isAxisymmetric()) {
+        const std::string ring = "An element is a whole ring: its volume is 2π r times its area, and nodal "
+                                 "loads are for the whole ring.";
+        const auto isTwoPi = [](const Expression& part) {
+            return part.isLiteral(2) || (part.is(Operation::Number) && part.name() == "pi");
+        };
+        addFactorLeftOut(mistakes,
+                         {"two-pi-r-left-out", "The factor 2π r was left out of the integrals", ring},
+                         [isTwoPi](const Expression& part) { return isTwoPi(part) || isMember(part, "x"); });
+        addFactorLeftOut(mistakes, {"two-pi-r-left-out", "The factor 2π was left out of the integrals", ring},
+                         isTwoPi);
+    }
+    const Rewriter twiceTheArea = [](const Expression& part) {
+        return isMember(part, "area") ? std::optional(2 * part) : std::nullopt;
+    };
+    mistakes.push_back({"area-doubled", "The determinant of the corners was taken for the triangle's area.",
+                        "The area is half that determinant.", inIntegrals({"k"}, twiceTheArea)});
+    mistakes.push_back({"jacobian-transposed",
+                        "The Jacobian matrix was transposed.",
+                        "Row i of J holds the derivatives of x and y by natural coordinate i.",
+                        {[](const Reference& quantity, const Expression& formula) {
+                            return fieldOf(quantity) == "J_inverse" ? transposed(formula) : formula;
+                        }}});
+}
+
+} // namespace femsteps

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "model/mesh.hpp"
+
+#include <string>
+#include <vector>
+
+namespace femsteps {
+
+/// A Gmsh mesh in the format 2.2 or 4.1, as text or binary. Its elements of the highest dimension are the
+/// mesh, and its physical names the groups. What had to be changed is added to `notes`. Throws Error.
+Mesh readGmsh(const std::string& path, std::vector<std::string>& notes);
+
+} // namespace femsteps

@@ -1,0 +1,217 @@
+#include "base/text.hpp"
+#include "labs/labs.hpp"
+#include "page/contours.hpp"
+#include "page/view_settings.hpp"
+#include "quantity/matrix_value.hpp"
+#include "quantity/variants.hpp"
+#include "steps/solution.hpp"
+#include <fmt/core.h>
+#include <utility>
+
+namespace femsteps {
+namespace {
+
+std::string askResult(PageWriter& w) {
+    if (!w.model.hasMesh()) {
+        throw Error("this problem has no mesh to refine", "Add [mesh] with divisions = [2].");
+    }
+    return w.ask("Follow", "watch", watchedResult(w.quantities));
+}
+
+std::string verdictOn(const PageWriter& w, const ConvergenceStudy& study, bool raisesOrder) {
+    if (study.isSettled) {
+        return "The last two agree to rounding: these elements already give this result exactly.";
+    }
+    if (raisesOrder) {
+        const double last = w.quantities.number(study.meshes[2].result);
+        return fmt::format("From quadratic to cubic the result changes by ${}$. The smoother the solution, "
+                           "the more a higher order gains.",
+                           w.page.format.latex(last - w.quantities.number(study.meshes[1].result)));
+    }
+    if (study.limit.empty()) {
+        return study.meshes.size() < 3
+                   ? "Two meshes give no rate, and a third would be slow: femsteps converge --levels 3 "
+                     "solves it."
+                   : "The changes do not shrink steadily, so no limit can be estimated. The mesh may still "
+                     "be too coarse, or the true value may be infinite, as at a sharp inner corner.";
+    }
+    return fmt::format("The error falls like $h^{{{}}}$. If it goes on so, the limit is {}.",
+                       w.number(study.meshes.back().rate), w.live(study.limit));
+}
+
+void writeHalving(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "Halve the elements";
+    w.text("Each mesh has elements half the size $h$ of the one before. How fast the changes shrink is the "
+           "observed order, and that tells how much error is left.");
+    writeStudy(w, halveElements(w.quantities, askResult(w)), false);
+}
+
+void writeRaising(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "Raise the order";
+    w.text("The elements stay, and their shape functions go from linear to cubic.");
+    writeStudy(w, raiseOrder(w.quantities, askResult(w)), true);
+}
+
+/// The shapes that the problem's blocks can be filled with. Throws Error if it has none.
+std::vector<std::string> rivalShapes(const Model& model) {
+    if (!model.mesh.isBody() || std::ranges::none_of(model.givens, [](const auto& given) {
+            return given.first.find("corner[") != std::string::npos;
+        })) {
+        throw Error("other elements can be tried only on a mesh of mapped blocks",
+                    "Open the lesson on elements in bending, or give [mesh] as corners and divisions.");
+    }
+    return model.mesh.dimension == 2 ? std::vector<std::string>{"tri3", "tri6", "quad4", "quad8"}
+                                     : std::vector<std::string>{"tet4", "tet10", "hex8", "hex20"};
+}
+
+std::vector<int> rivalCuts(const Model& model) {
+    std::vector<int> cuts{1, 2, 4};
+    std::erase_if(cuts, [&](int parts) {
+        return parts > 1 && model.mesh.elementCount() * std::pow(parts, model.mesh.dimension) >
+                                (model.mesh.dimension == 2 ? 1000 : 100);
+    });
+    return cuts;
+}
+
+void writeRivals(PageWriter& w, int /*item*/, int /*part*/) {
+    const bool hasTheory = w.model.givens.contains("lesson.theory");
+    w.page.title = "Which element to trust";
+    w.text("The same problem with other elements, and with each cell cut into more layers." +
+           (hasTheory
+                ? " The numbers are shares of the value that theory gives, " + w.cell("lesson.theory") + "."
+                : ""));
+    const std::string name = askResult(w);
+    const std::vector<int> cuts = rivalCuts(w.model);
+    Table table{{"Element"}};
+    std::ranges::transform(cuts, std::back_inserter(table.headers),
+                           [](int parts) { return counted(parts, "layer"); });
+    Plot plot{.xLabel = "Unknowns", .yLabel = hasTheory ? "Share of theory" : "", .logX = true};
+    for (const std::string& shape : rivalShapes(w.model)) {
+        // Triangles and tetrahedra have no reduced rule in common use.
+        for (const std::string& rule : shape[0] == 't' ? std::vector<std::string>{"full"}
+                                                       : std::vector<std::string>{"full", "reduced"}) {
+            TableRow& row = table.rows.emplace_back(TableRow{{shape + (rule == "full" ? "" : ", reduced")}});
+            Curve& curve = plot.curves.emplace_back(
+                Curve{row.cells[0], {}, seriesInk(countOf(plot.curves)), Curve::Style::Marked});
+            for (const int parts : cuts) {
+                const std::vector<std::string> changes{shape, rule, fmt::format("refine({})", parts)};
+                const Quantities& rival = *w.quantities.variant(shape)->variant(rule)->variant(changes[2]);
+                if (rival.solution().mechanism) {
+                    row.cells.emplace_back(R"($\text{hourglasses}$)");
+                    continue;
+                }
+                const std::string result =
+                    sameResult(w.quantities, changes, name) + (hasTheory ? ".ratio" : "");
+                row.cells.push_back(w.cell(result));
+                curve.points.push_back({1.0 * rival.model().equationCount(), w.quantities.number(result)});
+            }
+        }
+    }
+    w.page.blocks.emplace_back(table);
+    w.page.plot = plot;
+}
+
+void writeOneRival(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "See why";
+    w.text("Straight edges cannot curve, so in bending linear elements shear instead, and that false shear "
+           "locks them. Fewer Gauss points do not feel it, but may not feel the bending either.");
+    const std::vector<std::string> shapes = rivalShapes(w.model);
+    std::vector<std::string> changes{shapes[w.choose("Element", "rival", plainOptions(shapes), 2)]};
+    changes.emplace_back(std::array{"full", "reduced"}.at(
+        w.choose("Integration", "rival_rule", plainOptions({"full", "reduced"}))));
+    const std::vector<int> cuts = rivalCuts(w.model);
+    changes.push_back(
+        fmt::format("refine({})", cuts[w.choose("Layers", "layers", transformed(cuts, [](int parts) {
+                                                    return Option{std::to_string(parts)};
+                                                }))]));
+    const std::vector<ResultField> fields = resultFields(w.model.physics);
+    const int shear = std::min(w.model.physics.isPlane() ? 3 : 4, countOf(fields) - 1);
+    const ResultField& field = fields[w.choose(
+        "Show", "rival_field",
+        transformed(fields, [](const ResultField& one) { return Option{one.name, one.label}; }), shear)];
+    PageWriter lab = w.over(w.quantities.variant(changes[0])->variant(changes[1])->variant(changes[2]));
+    Sketch sketch(lab);
+    if (const std::optional<Vector>& motion = lab.quantities.solution().mechanism) {
+        sketch.displaced(vectorValue(*motion), false);
+        sketch.figure.animated = true;
+        lab.text("No Gauss point feels this motion and no support holds it: the mesh hourglasses, and there "
+                 "is no solution.",
+                 Paragraph::Tone::Warning);
+    } else {
+        const auto [moved, scale] = sketch.bodyMotion(lab.quantities.value("a"));
+        drawBody(sketch.figure, lab.model.mesh,
+                 {.motion = lab.model.physics.isStructure() ? moved : nullptr,
+                  .value = resultOverMesh(lab.quantities, field, false)});
+        addLegend(sketch.figure, resultLabel(lab, field));
+        std::string result =
+            sameResult(w.quantities, changes, w.viewed("watch", watchedResult(w.quantities)));
+        result = result.substr(result.find(changes[2]) + changes[2].size() + 1);
+        lab.text(fmt::format("With {} unknowns it gives {}{}.", lab.cell("equations"), lab.live(result),
+                             lab.model.givens.contains("lesson.theory")
+                                 ? ", which is " + lab.cell(result + ".ratio") + " of theory"
+                                 : ""));
+    }
+    w.adopt(std::move(lab));
+}
+
+} // namespace
+
+void writeStudy(PageWriter& w, const ConvergenceStudy& study, bool raisesOrder) {
+    const NumberFormat format = std::exchange(w.page.format, {std::max(w.page.format.digits, 6)});
+    const auto valueOn = [&](const StudiedMesh& mesh) { return w.quantities.number(mesh.result); };
+    const double limit =
+        study.limit.empty() ? valueOn(study.meshes.back()) : w.quantities.number(study.limit);
+    Table table{{raisesOrder ? "Order" : "$h$", "Elements", "Unknowns",
+                 w.withUnit("Result", w.quantities.find(study.meshes[0].result).dimension()),
+                 "Observed order"}};
+    Curve errors{.style = Curve::Style::Marked};
+    for (const StudiedMesh& mesh : study.meshes) {
+        const std::string rate =
+            mesh.rate.empty() ? ""
+                              : fmt::format(R"($\q{{{}}}{{{:.2f}}}$)", w.quantities.find(mesh.rate).name(),
+                                            w.quantities.number(mesh.rate));
+        table.rows.push_back({{(raisesOrder || mesh.level == 1 ? "" : "1/") + std::to_string(mesh.level),
+                               w.cell(mesh.prefix + "elements"), w.cell(mesh.prefix + "equations"),
+                               w.cell(mesh.result), rate}});
+        table.rows.back().cells.resize(raisesOrder ? 4 : 5);
+        if (const double error = std::abs(valueOn(mesh) - limit); error > 1e-9 * std::abs(limit)) {
+            errors.points.push_back(
+                {raisesOrder ? w.quantities.number(mesh.prefix + "equations") : 1.0 / mesh.level, error});
+        }
+    }
+    table.headers.resize(raisesOrder ? 4 : 5);
+    w.page.blocks.emplace_back(table);
+    w.page.format = format;
+    w.text(verdictOn(w, study, raisesOrder));
+    for (const std::string& warning : study.warnings) {
+        w.text(warning, Paragraph::Tone::Warning);
+    }
+    w.page.plot =
+        Plot{.xLabel = raisesOrder ? "Unknowns" : "Element size $h$",
+             .yLabel = study.limit.empty() ? "Distance from the last result" : "Distance from the limit",
+             .curves = {errors},
+             .logX = true,
+             .logY = true};
+    if (errors.points.size() < 3) {
+        w.page.plot =
+            Plot{.xLabel = "Unknowns",
+                 .yLabel = "Result",
+                 .curves = {{"",
+                             transformed(study.meshes,
+                                         [&](const StudiedMesh& mesh) {
+                                             return PlotPoint{w.quantities.number(mesh.prefix + "equations"),
+                                                              valueOn(mesh)};
+                                         }),
+                             Ink::Accent, Curve::Style::Marked}},
+                 .logX = true};
+    }
+}
+
+Pages convergenceLabPages() {
+    return {{"halving", writeHalving},
+            {"raising", writeRaising},
+            {"rivals", writeRivals},
+            {"one rival", writeOneRival}};
+}
+
+} // namespace femsteps

@@ -1,0 +1,166 @@
+#include "base/rounding.hpp"
+#include "base/text.hpp"
+#include "labs/labs.hpp"
+#include "labs/specimen.hpp"
+#include "model/cell_checks.hpp"
+#include "page/contours.hpp"
+#include "page/element_figure.hpp"
+#include "page/glyphs.hpp"
+#include "page/shape_text.hpp"
+#include "page/view_settings.hpp"
+#include "quantity/spot.hpp"
+#include "shape/cubature.hpp"
+#include <fmt/core.h>
+#include <numbers>
+
+namespace femsteps {
+namespace {
+
+/// Of the points of a fine grid, those at which the Jacobian is least and greatest.
+std::pair<Point, Point> jacobianExtremes(const Cell& cell) {
+    std::vector<Point> points;
+    for (const std::vector<Point>& piece :
+         subdivided(cell.parent().outline, cell.parent().dimension == 2 ? 24 : 6)) {
+        points.insert(points.end(), piece.begin(), piece.end());
+    }
+    const auto [least, greatest] =
+        std::ranges::minmax(points, {}, [&](Point xi) { return cell.at(xi).detJ; });
+    return {least, greatest};
+}
+
+void writeDistortion(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "Distort an element";
+    w.text(
+        R"(The map carries the parent's grid along with the nodes. $\text{det}\,\mathbf{J}$ is how much it enlarges each small piece; where that is negative, the element has folded over itself.)");
+    const Shape shape = chooseShape(w, 2, 3);
+    Cell cell = specimen(w, shape);
+    const int dimension = cell.parent().dimension;
+    cell.nodes = askPoints(w, "Nodes", "nodes", cell.nodes, dimension);
+    w.page.blocks.emplace_back(Choices{{{"", "view.nodes", {{"", "Put the nodes back"}}}}});
+    const Mesh mesh = meshOf(cell);
+    Figure& figure = w.page.figure;
+    figure.axes = dimension;
+    drawBody(figure, mesh,
+             {.value = [&](int, Point xi) { return cell.at(xi).detJ; }, .cut = chooseCut(w, mesh)});
+    addLegend(figure, R"($\text{det}\,\mathbf{J}$)");
+    if (figure.legend) {
+        figure.legend->warnsBelowZero = true;
+    }
+    drawOwnNodes(figure, cell);
+    if (dimension == 2) {
+        drawGrid(figure, mesh, 0, 8);
+        addKnobs(figure, "nodes", cell.nodes, mesh.size());
+        figure.caption = "Drag the nodes";
+    }
+    PageWriter lab = w.over(solveSpecimen(mesh));
+    lab.element = 0;
+    const auto [least, greatest] = jacobianExtremes(cell);
+    Table table{{"", "At", R"($\text{det}\,\mathbf{J}$)"}};
+    for (const auto& [words, xi] : {std::pair{"Least", least}, {"Greatest", greatest}}) {
+        table.rows.push_back({{words, "$" + pointLatex(xi, dimension, w.page.format) + "$",
+                               lab.cell(spotName(mesh, 0, xi) + ".detJ")}});
+    }
+    lab.page.blocks.emplace_back(table);
+    if (const std::optional<Fault>& fault = lab.model.fault) {
+        lab.text(capitalised(replaceAll(fault->error.cause, "element 1", "the element")) +
+                     ". No matrix can be formed.",
+                 Paragraph::Tone::Warning);
+    } else if (cell.at(least).detJ <= 0) {
+        lab.text("It folds, though not at a Gauss point: a matrix can be formed, but the stresses near the "
+                 "fold mean nothing.",
+                 Paragraph::Tone::Warning);
+    } else if (const std::string why = distortionOf(mesh, 0); !why.empty()) {
+        lab.text("It is valid, but poor: " + why + ".", Paragraph::Tone::Warning);
+    } else {
+        lab.aside(cell.isUndistorted()
+                      ? "The Jacobian is constant, so the full rule integrates the stiffness exactly."
+                      : "The Jacobian varies and stands in the integrand's denominator, so no Gauss rule is "
+                        "exact.");
+    }
+    w.adopt(std::move(lab));
+}
+
+void writeMappedPoint(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "From the parent to the real element";
+    w.text(
+        R"(The shape functions weigh the nodes' positions. Each row of $\mathbf{J}$ is the step in the real element for a unit step along one natural coordinate.)");
+    const Cell cell = specimen(w, chooseShape(w, 2, 3));
+    const ReferenceShape& parent = cell.parent();
+    Point xi;
+    for (int axis = 0; axis < parent.dimension; ++axis) {
+        xi[axis] = w.slide("$" + naturalSymbol(axis) + "$", "along_" + axisName(axis), 0.25,
+                           isSimplex(parent.outline) ? 0 : -1, 1);
+    }
+    xi = parent.clamped(xi);
+    ElementPair pair(w.page.figure, cell);
+    pair.grid();
+    pair.mark(xi, Ink::Series2);
+    PageWriter lab = w.over(solveSpecimen(meshOf(cell)));
+    lab.element = 0;
+    const std::string spot = spotName(lab.model.mesh, 0, xi);
+    lab.math({lab.matrix(spot + ".x"), lab.matrix(spot + ".J")});
+    lab.math({{lab.symbol(spot + ".detJ") + " = " + lab.amount(spot + ".detJ")}});
+    w.adopt(std::move(lab));
+}
+
+Point onQuarterRing(Point xi) {
+    const double angle = std::numbers::pi / 4 * (1 + xi.y);
+    return (1.5 + 0.5 * xi.x) * Point{std::cos(angle), std::sin(angle)};
+}
+
+void writeParametric(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "Sub-, iso- and superparametric maps";
+    w.text(
+        "One element stands for a quarter ring. Its shape and its unknowns need not use the same nodes, but "
+        "only unknowns at least as rich as the shape can follow a linear field, and so pass the patch test.");
+    const std::vector<Option> orders = plainOptions({"linear", "quadratic", "cubic"});
+    const int ofShape = 1 + w.choose("Shape", "geometry", orders, 1);
+    const int ofField = 1 + w.choose("Unknowns", "unknowns", orders, 1);
+    Cell cell = parentCell(shapeOfOrder(Outline::Quadrilateral, ofShape));
+    cell.nodes = transformed(cell.nodes, onQuarterRing);
+    Cell field = parentCell(shapeOfOrder(Outline::Quadrilateral, ofField));
+    field.nodes = transformed(field.nodes, [&](Point xi) { return cell.at(xi).x; });
+    const auto miss = [&](int, Point xi) { return withoutNoise(field.at(xi).x.x - cell.at(xi).x.x, 10); };
+    double area = 0;
+    double worst = 0;
+    for (const auto& [xi, weight] : ruleOfDegree(Outline::Quadrilateral, 40)) {
+        area += weight * cell.at(xi).detJ;
+        worst = std::max(worst, std::abs(miss(0, xi)));
+    }
+    Figure& figure = w.page.figure;
+    figure.axes = 2;
+    drawBody(figure, meshOf(cell), {.value = miss});
+    addLegend(figure, "Error in following $u = x$");
+    for (const double side : {-1, 1}) {
+        figure.paths.push_back(
+            {transformed(firstIndices(33),
+                         [side](int i) { return Vertex{onQuarterRing({side, i / 16.0 - 1})}; }),
+             Ink::Muted, 1, true});
+    }
+    for (const Point node : cell.nodes) {
+        figure.glyphs.push_back({{node},
+                                 {1, 0},
+                                 {{{{-0.4, -0.4}, {0.4, -0.4}, {0.4, 0.4}, {-0.4, 0.4}, {-0.4, -0.4}}}},
+                                 Ink::Series2});
+    }
+    for (const Point node : field.nodes) {
+        figure.glyphs.push_back({{node}, {1, 0}, glyphs::dot(), Ink::Text});
+    }
+    figure.caption = "Squares fix the shape, dots carry the unknowns";
+    const NumberFormat& format = w.page.format;
+    w.page.blocks.emplace_back(
+        Table{{"This map is", std::array{"subparametric", "isoparametric", "superparametric"}.at(
+                                  1 + std::clamp(ofShape - ofField, -1, 1))},
+              {{{"Its area", format.plain(area)}},
+               {{R"(The ring's area, $3\pi /4$)", format.plain(0.75 * std::numbers::pi)}},
+               {{"Largest error in following $u = x$", format.plain(worst)}}}});
+}
+
+} // namespace
+
+Pages mappingLabPages() {
+    return {
+        {"distortion", writeDistortion}, {"mapped point", writeMappedPoint}, {"parametric", writeParametric}};
+}
+
+} // namespace femsteps

@@ -1,0 +1,145 @@
+#include "algebra/spectrum.hpp"
+#include "base/text.hpp"
+#include "labs/labs.hpp"
+#include "labs/specimen.hpp"
+#include "page/element_figure.hpp"
+#include "page/sketch.hpp"
+#include "page/view_settings.hpp"
+#include "physics/continuum_element.hpp"
+#include "quantity/matrix_value.hpp"
+#include "quantity/spot.hpp"
+#include "steps/integrate.hpp"
+#include "steps/motions.hpp"
+#include "steps/solution.hpp"
+#include <fmt/core.h>
+
+namespace femsteps {
+namespace {
+
+/// The chosen element alone, of the problem's own material if it is the problem's own kind.
+std::shared_ptr<const Quantities> loneElement(PageWriter& w) {
+    const Cell cell = specimen(w, chooseShape(w, 2, 3));
+    const Model& model = w.model;
+    const int element = viewedElement(w);
+    const bool isOwn = model.mesh.isBody() && model.physics.isStructure() && !model.fault &&
+                       model.mesh.parent(element).shape == cell.shape;
+    std::string material;
+    for (const auto& [key, given] :
+         isOwn ? model.material(element).properties : std::map<std::string, std::string>{}) {
+        material += fmt::format("{} = {:.17e}\n", key, model.givens.at(given).at(model.mesh.centre(element)));
+    }
+    auto lone = solveSpecimen(meshOf(cell), "", material, isOwn ? model.physics.name : "");
+    lone->solution().require(Step::Assemble);
+    return lone;
+}
+
+int pointCount(const Quantities& lone) {
+    return countOf(lone.integral(0, lone.continuum(0).terms->matrices[0]).rule);
+}
+
+std::vector<FreeMotion> unresisted(const Quantities& lone) {
+    return freeMotions(lone.model(), lone.solution().assembled.K);
+}
+
+void writeModes(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "The modes of an element";
+    w.text("Each eigenvector of $\\mathbf{k}$ is a way to move, and its eigenvalue the stiffness against it. "
+           "Only the rigid motions should be free.");
+    const auto lone = loneElement(w);
+    const std::vector<std::string> rules{"exact", "full", "reduced", "gauss(1)"};
+    const int rule =
+        w.choose("Integration", "rule", {{"exact"}, {"full"}, {"reduced"}, {"1", "one point"}}, 2);
+    PageWriter lab = w.over(lone->variant(rules[rule]));
+    const std::vector<FreeMotion> free = unresisted(lab.quantities);
+    const int rigid = countOf(rigidMotions(lab.model.physics));
+    const int size = lab.model.equationCount();
+    const int mode = lab.pick("Mode", "mode", size, rigid);
+    std::string kind = "It strains the element at its Gauss points, so the element resists it.";
+    if (mode < countOf(free)) {
+        const std::optional<RigidMotion>& motion = free[mode].rigid;
+        kind = motion ? "It is a rigid " + motion->description(lab.model) + "."
+                      : "It is an hourglass mode: it strains the element, but not at any Gauss point, so "
+                        "nothing resists it.";
+    }
+    lab.text(fmt::format(R"(Mode {} has $\lambda = {}$. {})", mode + 1,
+                         lab.number(entryName("element[1].eigenvalues", 1, mode)), kind),
+             mode >= rigid && mode < countOf(free) ? Paragraph::Tone::Warning : Paragraph::Tone::Plain);
+    const Value eigenvalues = lab.quantities.value("element[1].eigenvalues");
+    const auto dots = [&](const std::string& label, int from, int to, Ink ink) {
+        return Curve{fmt::format("{} {}", to - from, label),
+                     transformed(firstIndices(to - from),
+                                 [&](int i) { return PlotPoint{from + i + 1.0, eigenvalues.at(from + i)}; }),
+                     ink, Curve::Style::Dots};
+    };
+    lab.page.blocks.emplace_back(Plots{
+        {{.xLabel = "Mode",
+          .yLabel = R"($\lambda$)",
+          .curves = {dots("rigid", 0, rigid, Ink::Muted), dots("hourglass", rigid, countOf(free), Ink::Fault),
+                     dots("resisted", countOf(free), size, Ink::Accent)},
+          .notes = {{{mode + 1.0, eigenvalues.at(mode)}, "shown"}},
+          .countsX = true,
+          .height = 8}}});
+    Sketch sketch(lab);
+    sketch.displaced(
+        vectorValue(mode < countOf(free)
+                        ? free[mode].shape
+                        : Vector(symmetricModes(lab.quantities.solution().assembled.K).vectors.col(mode))),
+        false);
+    for (const CubaturePoint& point :
+         pointCount(lab.quantities) <= 27
+             ? lab.quantities.integral(0, lab.quantities.continuum(0).terms->matrices[0]).rule
+             : Cubature{}) {
+        markPoint(sketch.figure, lab.model.mesh.cell(0).at(point.xi).x, Ink::Series2);
+    }
+    sketch.figure.animated = true;
+    sketch.figure.caption = "Diamonds are the Gauss points";
+    w.adopt(std::move(lab));
+}
+
+void writeRulesSideBySide(PageWriter& w, int /*item*/, int /*part*/) {
+    constexpr int mostRows = 6;
+    w.page.title = "Exact, full and reduced";
+    w.text("One column of $\\mathbf{k}$ by each rule. Distort the element in the mapping lab, and exact and "
+           "full part too.");
+    const auto lone = loneElement(w);
+    PageWriter lab = w.over(lone);
+    const int size = lab.model.equationCount();
+    const int column = lab.pick("Column", "column", size);
+    const std::vector<std::string> rules{"exact", "full", "reduced"};
+    Table table{{"", "Exact", "Full", "Reduced"}, {}, 1};
+    const auto addRow = [&](const std::string& label,
+                            const std::function<std::string(const std::string& rule)>& cell,
+                            bool marked = false) {
+        table.rows.push_back({transformed(rules, cell), {}, marked});
+        table.rows.back().cells.insert(table.rows.back().cells.begin(), label);
+    };
+    for (int row = std::min(column, size - mostRows); countOf(table.rows) < mostRows; ++row) {
+        addRow("$k" + entryName("", 2, row, column) + "$", [&](const std::string& rule) {
+            return lab.cell(entryName("with." + rule + ".element[1].k", 2, row, column));
+        });
+    }
+    addRow(
+        "Gauss points",
+        [&](const std::string& rule) { return std::to_string(pointCount(*lone->variant(rule))); }, true);
+    addRow(
+        "Hourglass modes",
+        [&](const std::string& rule) {
+            return std::to_string(unresisted(*lone->variant(rule)).size() -
+                                  rigidMotions(lab.model.physics).size());
+        },
+        true);
+    lab.page.blocks.emplace_back(table);
+    Sketch sketch(lab);
+    sketch.mesh();
+    sketch.arrowAt(column, 1, "$" + headingOf(lab.model, column).symbol + " = 1$", Ink::Accent);
+    sketch.figure.caption = "The column holds the forces that this one motion needs";
+    w.adopt(std::move(lab));
+}
+
+} // namespace
+
+Pages modeLabPages() {
+    return {{"modes", writeModes}, {"rules", writeRulesSideBySide}};
+}
+
+} // namespace femsteps

@@ -1,0 +1,253 @@
+#include "base/text.hpp"
+#include "labs/labs.hpp"
+#include "lesson/step_pages.hpp"
+#include "page/contours.hpp"
+#include "page/element_figure.hpp"
+#include "page/view_settings.hpp"
+#include "quantity/spot.hpp"
+#include "steps/solution.hpp"
+#include <fmt/core.h>
+
+// Step 7 over the whole of a continuum.
+namespace femsteps {
+namespace {
+
+ResultField chooseField(PageWriter& w) {
+    const std::vector<ResultField> fields = resultFields(w.model.physics);
+    return fields[w.choose("Show", "field", transformed(fields, [](const ResultField& field) {
+                               return Option{field.name, field.label};
+                           }))];
+}
+
+bool chooseAveraging(PageWriter& w, const ResultField& field) {
+    return !field.isContinuous &&
+           w.choose("Values", "values",
+                    {{"raw", "each element's own"}, {"averaged", "averaged at the nodes"}}) == 1;
+}
+
+void drawContours(PageWriter& w, const ResultField& field, const OverMesh<double>& value,
+                  const std::optional<CuttingPlane>& cut) {
+    const Sketch sketch(w);
+    drawBody(sketch.figure, w.model.mesh, {.value = value, .cut = cut});
+    addLegend(sketch.figure, resultLabel(w, field));
+}
+
+struct NodeSample {
+    int element = 0;
+    int own = 0;
+    double value = 0;
+};
+
+/// By node, each element's value there.
+std::vector<std::vector<NodeSample>> samplesAtNodes(const Mesh& mesh, const OverMesh<double>& value) {
+    std::vector<std::vector<NodeSample>> samples(mesh.nodes.size());
+    for (int element = 0; element < mesh.elementCount(); ++element) {
+        for (int own = 0; own < countOf(mesh.elements[element]); ++own) {
+            // Where the Jacobian vanishes, as at a crack's tip, there is no value.
+            if (mesh.cell(element).at(mesh.parent(element).nodes[own]).detJ != 0) {
+                samples[mesh.elements[element][own]].push_back(
+                    {element, own, value(element, mesh.parent(element).nodes[own])});
+            }
+        }
+    }
+    std::erase_if(samples, [](const std::vector<NodeSample>& list) { return list.empty(); });
+    return samples;
+}
+
+void writeExtremes(PageWriter& w, const ResultField& field, const OverMesh<double>& value, bool atNodes) {
+    const Mesh& mesh = w.model.mesh;
+    std::vector<std::vector<NodeSample>> samples = samplesAtNodes(mesh, value);
+    std::ranges::for_each(samples, [](std::vector<NodeSample>& list) {
+        std::ranges::stable_sort(list, {}, &NodeSample::value);
+    });
+    Table table{{"", "At node", resultLabel(w, field)}};
+    const auto addRow = [&](const std::string& words, const NodeSample& sample) {
+        const int node = mesh.elements[sample.element][sample.own];
+        const std::string name =
+            (atNodes ? memberName("node", node, "")
+                     : spotName(mesh, sample.element, mesh.parent(sample.element).nodes[sample.own])) +
+            "." + field.name;
+        table.rows.push_back(
+            {{words,
+              std::to_string(node + 1) + (atNodes ? "" : fmt::format(", in element {}", sample.element + 1)),
+              w.cell(name)},
+             {node}});
+        return mesh.nodes[node];
+    };
+    const Point peak = addRow("Highest", std::ranges::max_element(samples, {}, [](const auto& list) {
+                                             return list.back().value;
+                                         })->back());
+    addRow("Lowest", std::ranges::min_element(samples, {}, [](const auto& list) {
+                         return list.front().value;
+                     })->front());
+    const std::vector<NodeSample>& jump = *std::ranges::max_element(
+        samples, {}, [](const auto& list) { return list.back().value - list.front().value; });
+    if (!atNodes && jump.back().value - jump.front().value > 1e-9 * std::abs(jump.back().value)) {
+        addRow("Largest jump, from", jump.front());
+        addRow("to", jump.back());
+    }
+    w.page.blocks.emplace_back(table);
+    markPoint(w.page.figure, peak, Ink::Text, "highest");
+}
+
+void writeContours(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "Contours";
+    w.text("The unknowns are continuous, but their slopes are not: each element has its own stress, which "
+           "jumps at its edges. Large jumps call for a finer mesh; averaging only hides them.");
+    const ResultField field = chooseField(w);
+    const bool averaged = chooseAveraging(w, field);
+    const OverMesh<double> value = resultOverMesh(w.quantities, field, averaged);
+    drawContours(w, field, value, chooseCut(w, w.model.mesh));
+    writeExtremes(w, field, value, averaged || field.isContinuous);
+    if (const std::string warning = pointLoadWarning(w.model); !warning.empty()) {
+        w.text(warning, Paragraph::Tone::Warning);
+    }
+    if (averaged && std::ranges::adjacent_find(w.model.materialOfElement, std::not_equal_to<>()) !=
+                        w.model.materialOfElement.end()) {
+        w.aside(
+            "Between two materials the true stress does jump, and a mean of both sides belongs to neither.");
+    }
+    offerLabs(w, "Is the mesh fine enough?", {"convergence"});
+}
+
+void writeDirections(PageWriter& w, int /*item*/, int /*part*/) {
+    constexpr int mostCrosses = 400;
+    const Mesh& mesh = w.model.mesh;
+    const SolvedBody body(w.model, w.quantities.solution().a);
+    std::vector<int> elements = firstIndices(mesh.elementCount());
+    const auto stresses = transformed(
+        elements, [&](int element) { return body.at(element, mesh.parent(element).centre).inSpace(); });
+    const auto values =
+        transformed(stresses, [](const std::array<double, 6>& stress) { return principalOf(stress).values; });
+    const int pulled = std::ranges::max(elements, {}, [&](int element) { return values[element][0]; });
+    const int pushed = std::ranges::min(elements, {}, [&](int element) { return values[element][2]; });
+    w.page.title = "Principal directions";
+    w.text("At each element's centre, the arms show the directions without shear, as long as their stresses "
+           "are large. Together they trace how the load flows to the supports.");
+    Table table{{"", "Element", w.withUnit("Stress", dimensions::stress)}};
+    table.rows = {
+        {{"Highest principal stress", std::to_string(pulled + 1),
+          w.cell(memberName("element", pulled, "principal[1]"))},
+         {.element = pulled}},
+        {{"Lowest principal stress", std::to_string(pushed + 1),
+          w.cell(memberName("element", pushed, w.model.physics.isPlane() ? "principal[2]" : "principal[3]"))},
+         {.element = pushed}}};
+    w.page.blocks.emplace_back(table);
+    w.aside("A brittle material cracks across the direction of the highest tension.");
+    Sketch sketch(w);
+    mesh.dimension == 3 ? drawOutline(sketch.figure, mesh)
+                        : drawBody(sketch.figure, mesh, {.inkOf = [](int) { return Ink::Faint; }});
+    sketch.supports();
+    for (int element = 0; element < mesh.elementCount(); element += 1 + mesh.elementCount() / mostCrosses) {
+        drawPrincipalCross(sketch.figure, mesh.centre(element), stresses[element],
+                           std::max(values[pulled][0], -values[pushed][2]),
+                           std::clamp(10 / std::sqrt(mesh.elementCount()), 0.7, 2.2));
+    }
+    sketch.figure.caption = "Red pulls, blue pushes";
+}
+
+/// The centre of the element nearest to the middle of the mesh.
+Point innerPoint(const Mesh& mesh) {
+    const Point middle = (mesh.bounds().first + mesh.bounds().second) / 2;
+    const int element = std::ranges::min(firstIndices(mesh.elementCount()), {},
+                                         [&](int one) { return norm(mesh.centre(one) - middle); });
+    const Point centre = mesh.cell(element).at(mesh.parent(element).centre).x;
+    return locate(mesh, snapped(centre, mesh.size())) ? snapped(centre, mesh.size()) : centre;
+}
+
+void writeProbe(PageWriter& w, int /*item*/, int /*part*/) {
+    const Mesh& mesh = w.model.mesh;
+    w.page.title = "Probe a point";
+    w.text(std::string(mesh.dimension == 2 ? "Drag the point, or type it." : "Type a point.") +
+           " The element that holds it interpolates the unknowns and gives the stresses there.");
+    const ResultField field = chooseField(w);
+    const Point at = askPoints(w, "Point", "probe", {innerPoint(mesh)}, mesh.dimension)[0];
+    drawContours(w, field, resultOverMesh(w.quantities, field, false),
+                 mesh.dimension == 3 ? std::optional(CuttingPlane{{0, -1, 0}, 1e-6 * mesh.size() - at.y})
+                                     : std::nullopt);
+    if (mesh.dimension == 2) {
+        addKnobs(w.page.figure, "probe", {at}, mesh.size(),
+                 [kept = w.page.quantities](Point to) { return locate(kept->model().mesh, to).has_value(); });
+    } else {
+        markPoint(w.page.figure, at, Ink::Series2);
+    }
+    const std::string spot = pointName(mesh, at);
+    std::vector<Piece> pieces;
+    for (const ResultField& one : resultFields(w.model.physics)) {
+        if (!one.name.starts_with("principal")) {
+            pieces.push_back({w.quantities.find(spot + "." + one.name)
+                                  .symbol(w.quantities.find(spot + ".xi").definition->element) +
+                              " = " + w.amount(spot + "." + one.name) + R"(\quad )"});
+        }
+    }
+    w.math(pieces);
+    w.page.blocks.emplace_back(mohrCircle(w, spot));
+}
+
+/// Across the mesh, along its longest extent, through one of its inner points.
+std::vector<Point> lineAcross(const Mesh& mesh) {
+    const auto [low, high] = mesh.bounds();
+    const int axis = std::ranges::max(firstIndices(mesh.dimension), {},
+                                      [extent = high - low](int one) { return extent[one]; });
+    std::vector<Point> ends(2, innerPoint(mesh));
+    ends[0][axis] = low[axis];
+    ends[1][axis] = high[axis];
+    return ends;
+}
+
+void writeLinePlot(PageWriter& w, int /*item*/, int /*part*/) {
+    constexpr int samples = 240;
+    const Mesh& mesh = w.model.mesh;
+    w.page.title = "Plot along a line";
+    w.text(std::string(mesh.dimension == 2 ? "Drag the ends of the line, or type them."
+                                           : "Type the ends of the line.") +
+           " Each element's own stress is a separate piece; the averaged one runs through.");
+    const ResultField field = chooseField(w);
+    const OverMesh<double> raw = resultOverMesh(w.quantities, field, false);
+    const OverMesh<double> averaged = resultOverMesh(w.quantities, field, true);
+    drawContours(w, field, raw, std::nullopt);
+    const std::vector<Point> ends = askPoints(w, "From; to", "line", lineAcross(mesh), mesh.dimension);
+    w.page.figure.paths.push_back({{{ends[0]}, {ends[1]}}, Ink::Text, 1.8});
+    w.page.figure.labels.push_back({{ends[0]}, ends[0] - ends[1], 0.6, "from"});
+    addKnobs(w.page.figure, "line", mesh.dimension == 2 ? ends : std::vector<Point>{}, mesh.size());
+    std::vector<Curve> pieces;
+    std::vector<Curve> smooth;
+    for (int sample = 0, before = -1; sample <= samples; ++sample) {
+        const double share = 1.0 * sample / samples;
+        const Location here = locate(mesh, ends[0] + share * (ends[1] - ends[0])).value_or(Location{-1});
+        if (here.element >= 0) {
+            pieces.resize(pieces.size() +
+                          (before < 0 || (before != here.element && !field.isContinuous) ? 1 : 0));
+            smooth.resize(smooth.size() + (before < 0 ? 1 : 0),
+                          {.ink = Ink::Series2, .style = Curve::Style::Dashed});
+            pieces.back().points.push_back({share * norm(ends[1] - ends[0]), raw(here.element, here.xi)});
+            smooth.back().points.push_back(
+                {share * norm(ends[1] - ends[0]), averaged(here.element, here.xi)});
+        }
+        before = here.element;
+    }
+    if (pieces.empty()) {
+        throw Error("the line misses the model", "Move one of its ends.");
+    }
+    if (!field.isContinuous) {
+        pieces[0].label = "each element's own";
+        smooth[0].label = "averaged";
+        pieces.insert(pieces.end(), smooth.begin(), smooth.end());
+    }
+    w.page.blocks.emplace_back(Plots{{{.xLabel = w.withUnit("Distance along the line", dimensions::length),
+                                       .yLabel = resultLabel(w, field),
+                                       .curves = pieces,
+                                       .showsZero = false,
+                                       .height = 13}}});
+}
+
+} // namespace
+
+Pages fieldPages(const Quantities& /*quantities*/) {
+    return {{"contours", writeContours},
+            {"directions", writeDirections},
+            {"probe", writeProbe},
+            {"line", writeLinePlot}};
+}
+
+} // namespace femsteps

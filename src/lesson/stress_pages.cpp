@@ -1,0 +1,154 @@
+#include "base/text.hpp"
+#include "lesson/step_pages.hpp"
+#include "page/element_figure.hpp"
+#include "page/glyphs.hpp"
+#include "page/sketch.hpp"
+#include "physics/continuum_element.hpp"
+#include "quantity/spot.hpp"
+#include "steps/continuum_results.hpp"
+#include "steps/solution.hpp"
+#include <fmt/core.h>
+#include <numbers>
+
+// Step 7 in one element of an elastic body.
+namespace femsteps {
+namespace {
+
+void writeCellStress(PageWriter& w, int element, int /*part*/) {
+    const CellView e{w.quantities, element};
+    const bool isConstant =
+        isSimplex(e.parent.outline) && e.parent.order == 1 && !w.model.physics.isAxisymmetric();
+    const Expression law = w.quantities.find(e.nameOf("stress")).definition->formula.value_or(0);
+    w.page.title = fmt::format("Strain and stress in element {}", element + 1);
+    w.text(fmt::format(
+        R"(Its unknowns are picked from $\mathbf{{a}}$. $\mathbf{{B}}$ gives the strains{}, and $\mathbf{{D}}$ the stresses.{})",
+        isConstant ? ", which are the same all over it" : " at its centre",
+        dependsOn(law, e.nameOf("initial_strain")) ? " Only the strain beyond the free strain causes stress."
+                                                   : ""));
+    w.page.blocks.emplace_back(nodalTable(w, e.nameOf("a"), element));
+    w.solve(e.nameOf("strain"));
+    w.solve(e.nameOf("stress"));
+    if (w.model.physics.isPlane()) {
+        w.solve(e.nameOf(w.model.physics.kind == PhysicsKind::PlaneStrain ? "stress_z" : "strain_z"));
+    }
+    Sketch sketch(w);
+    sketch.focus(element);
+    sketch.figure.caption = "Tension is positive";
+}
+
+void writeCellPrincipal(PageWriter& w, int element, int /*part*/) {
+    const CellView e{w.quantities, element};
+    w.page.title = fmt::format("Principal stresses in element {}", element + 1);
+    w.text("On some planes through the centre there is no shear, and the normal stress is at its extremes. "
+           "Mohr's circle holds the stresses on every other plane.");
+    if (w.model.physics.isPlane()) {
+        w.work(e.nameOf("max_shear"));
+    }
+    const std::string name = w.result(e.nameOf("principal"));
+    std::vector<Piece> pieces = transformed(firstIndices(w.quantities.value(name).rows()), [&](int row) {
+        return Piece{fmt::format(R"(\sigma _{} = {}\quad )", row + 1, w.amount(entryName(name, 1, row)))};
+    });
+    if (e.parent.dimension == 2) {
+        pieces.push_back({R"(\theta _p = )" + w.number(e.nameOf("principal_angle")) + R"(\text{°}\quad )"});
+    }
+    pieces.push_back({w.symbol(e.nameOf("von_mises")) + " = " + w.amount(w.result(e.nameOf("von_mises")))});
+    w.math(pieces);
+    Sketch sketch(w);
+    sketch.focus(element);
+    if (w.revealOf(name) == Reveal::Answer) {
+        w.page.blocks.emplace_back(mohrCircle(w, e.name));
+        std::erase_if(sketch.figure.labels,
+                      [](const Label& label) { return label.frame == Label::Frame::Box; });
+        const std::array<double, 6> stress =
+            SolvedBody(w.model, w.quantities.solution().a).at(element, e.parent.centre).inSpace();
+        drawPrincipalCross(sketch.figure, w.model.mesh.centre(element), stress,
+                           w.quantities.value(name).largest(), 1.8);
+        sketch.figure.caption = "Principal directions: red pulls, blue pushes";
+    }
+}
+
+Path circleBetween(double from, double to, Ink ink) {
+    constexpr int sides = 64;
+    return {transformed(firstIndices(sides + 1),
+                        [&](int i) {
+                            const double angle = 2 * std::numbers::pi * i / sides;
+                            return Vertex{Point{(from + to) / 2} +
+                                          (to - from) / 2 * Point{std::cos(angle), std::sin(angle)}};
+                        }),
+            ink, 1.3};
+}
+
+} // namespace
+
+void drawPrincipalCross(Figure& figure, Point at, const std::array<double, 6>& stress, double largest,
+                        double length) {
+    const auto [values, directions] = principalOf(stress);
+    for (int index = 0; index < 3; ++index) {
+        const double reach = largest > 0 ? length * std::abs(values.at(index)) / largest : 0;
+        if (reach < 0.12 || (figure.axes == 2 && std::abs(directions.at(index).z) > 0.5)) {
+            continue;
+        }
+        const bool pulls = values.at(index) > 0;
+        const glyphs::Strokes arrow = pulls ? glyphs::arrow(0, reach) : glyphs::arrow(-reach, -0.15);
+        for (const double sense : {1, -1}) {
+            figure.glyphs.push_back({{at},
+                                     sense * directions.at(index),
+                                     reach < 0.75 ? glyphs::Strokes{{{{0, 0}, {reach, 0}}}} : arrow,
+                                     pulls ? Ink::Fault : Ink::Accent});
+        }
+    }
+}
+
+Inset mohrCircle(const PageWriter& w, const std::string& spot) {
+    const Value principal = w.quantities.value(spot + ".principal");
+    const double high = principal.at(0);
+    const double low = principal.at(principal.rows() - 1);
+    const double span = std::max({high - low, 0.5 * principal.largest(), 1e-300});
+    Figure figure;
+    figure.paths.push_back({{{{low - 0.3 * span}}, {{high + 0.3 * span}}}, Ink::Muted, 0.6});
+    figure.labels.push_back({{{high + 0.3 * span}}, {1, 0}, 0.2, R"($\sigma$)", Ink::Muted});
+    if (low - 0.3 * span < 0 && high + 0.3 * span > 0) {
+        figure.paths.push_back({{{{0, -0.55 * span}}, {{0, 0.55 * span}}}, Ink::Muted, 0.6});
+        figure.labels.push_back({{{0, -0.55 * span}}, {-1, 0.3}, 0.2, R"($\tau$)", Ink::Muted});
+    }
+    figure.framed = {{low, -0.55 * span}, {high, 0.66 * span}};
+    figure.paths.push_back(circleBetween(low, high, Ink::Accent));
+    for (int row = 0; row < principal.rows(); ++row) {
+        figure.glyphs.push_back({{{principal.at(row)}}, {1, 0}, glyphs::dot(), Ink::Accent});
+        figure.labels.push_back(
+            {{{principal.at(row)}},
+             {row == 0 ? 1.0 : -1.0, 0.7},
+             0.3,
+             fmt::format(R"($\sigma _{} = {}$)", row + 1, w.number(entryName(spot + ".principal", 1, row))),
+             Ink::Accent});
+        if (principal.rows() == 3 && row > 0) {
+            figure.paths.push_back(circleBetween(principal.at(row), principal.at(row - 1), Ink::Muted));
+        }
+    }
+    if (principal.rows() == 2) {
+        // With shear drawn downwards, the circle turns the same way as the body.
+        const Value stress = w.quantities.value(spot + ".stress");
+        const std::array ends{Point{stress.at(0), -stress.at(2)}, Point{stress.at(1), stress.at(2)}};
+        figure.paths.push_back({{{ends[0]}, {ends[1]}}, Ink::Series2, 1});
+        for (const int face : {0, 1}) {
+            figure.glyphs.push_back({{ends.at(face)}, {1, 0}, glyphs::dot(), Ink::Series2});
+            figure.labels.push_back({{ends.at(face)},
+                                     ends.at(face) - ends.at(1 - face),
+                                     0.3,
+                                     "$" + axisName(face) + "$ face",
+                                     Ink::Series2});
+        }
+    }
+    return {figure, 11};
+}
+
+Pages elementStressPages(const Quantities& quantities) {
+    Pages pages;
+    for (const int element : firstIndices(quantities.model().mesh.elementCount())) {
+        pages.push_back({"cell stress", writeCellStress, element, 0, element});
+        pages.push_back({"cell principal", writeCellPrincipal, element, 0, element});
+    }
+    return pages;
+}
+
+} // namespace femsteps

@@ -1,0 +1,174 @@
+#include "model/cell_checks.hpp"
+
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <numbers>
+#include <set>
+
+namespace femsteps {
+namespace {
+
+Cubature checkedPoints(const ReferenceShape& parent) {
+    return ruleOfDegree(parent.outline, isSimplex(parent.outline) ? 2 * parent.order - 2 : 2 * parent.order);
+}
+
+std::string misplacedNode(const Mesh& mesh, int element) {
+    const Cell cell = mesh.cell(element);
+    const int order = cell.parent().order;
+    int node = cell.parent().corners;
+    for (const auto [from, to] : edgesOf(cell.parent().outline)) {
+        const Point edge = cell.nodes[to] - cell.nodes[from];
+        for (int step = 1; step < order; ++step, ++node) {
+            const double share = dot(cell.nodes[node] - cell.nodes[from], edge) / dot(edge, edge);
+            if (std::abs(share - 1.0 * step / order) > 0.2 / order) {
+                return fmt::format("node {} lies {:.0f}% of the way along its edge, where {:.0f}% is best",
+                                   mesh.elements[element][node] + 1, 100 * share, 100.0 * step / order);
+            }
+        }
+    }
+    return "";
+}
+
+std::string poorProportions(const Mesh& mesh, int element) {
+    constexpr double widestAngle = 160;
+    constexpr double longestRatio = 50;
+    const std::vector<int>& nodes = mesh.elements[element];
+    const std::vector<std::array<int, 2>> edges = edgesOf(mesh.parent(element).outline);
+    const auto along = [&](int from, int to) { return mesh.nodes[nodes[to]] - mesh.nodes[nodes[from]]; };
+    for (const auto [corner, ahead] : edges) {
+        for (const auto [behind, same] : edges) {
+            if (same == corner && dot(normalised(along(corner, ahead)), normalised(along(corner, behind))) <
+                                      std::cos(widestAngle * std::numbers::pi / 180)) {
+                return fmt::format("its angle at node {} is wider than {}°", nodes[corner] + 1, widestAngle);
+            }
+        }
+    }
+    std::vector<double> lengths;
+    std::ranges::transform(edges, std::back_inserter(lengths),
+                           [&](const std::array<int, 2>& edge) { return norm(along(edge[0], edge[1])); });
+    const auto [shortest, longest] = std::ranges::minmax(lengths);
+    return longest > longestRatio * shortest
+               ? fmt::format("one edge is over {} times as long as another", longestRatio)
+               : "";
+}
+
+/// Two elements that share a side's corners must share its other nodes, or the body is torn between them.
+void requireMatchingSides(const Mesh& mesh) {
+    std::map<std::set<int>, Side> seen;
+    for (int element = 0; element < mesh.elementCount(); ++element) {
+        for (int index = 0; index < countOf(mesh.parent(element).sides); ++index) {
+            const Side side{element, index};
+            const std::vector<int> corners = mesh.cornersOf(side);
+            const Side other = seen.try_emplace({corners.begin(), corners.end()}, side).first->second;
+            if (!std::ranges::is_permutation(mesh.nodesOf(side), mesh.nodesOf(other))) {
+                throw Error(
+                    mesh.placeOfElement(element),
+                    fmt::format(
+                        "element {} and element {} meet at nodes {}, but do not share the nodes between",
+                        other.element + 1, element + 1, numbersInWords(corners)),
+                    "Give both the same order and the same nodes along that side.");
+            }
+        }
+    }
+}
+
+} // namespace
+
+void validateCell(const Mesh& mesh, int element) {
+    const std::vector<int>& nodes = mesh.elements[element];
+    for (const int node : nodes) {
+        if (std::ranges::count(nodes, node) > 1) {
+            throw Error(mesh.placeOfElement(element),
+                        fmt::format("element {} names node {} twice", element + 1, node + 1),
+                        "List each node once; for three corners, use a triangle.");
+        }
+    }
+}
+
+void requirePositiveJacobian(const Mesh& mesh, int element, const Cubature& rule) {
+    const Cell cell = mesh.cell(element);
+    std::vector<double> determinants;
+    std::ranges::transform(rule, std::back_inserter(determinants),
+                           [&](const CubaturePoint& point) { return cell.at(point.xi).detJ; });
+    const auto [least, most] = std::ranges::minmax(determinants);
+    // A line may run either way.
+    if (least > 0 || (mesh.dimension == 1 && most < 0)) {
+        return;
+    }
+    const Place& place = mesh.placeOfElement(element);
+    if (most < 0) {
+        throw Error(
+            place,
+            fmt::format("the nodes of element {} run clockwise, so its Jacobian is negative", element + 1),
+            mesh.dimension == 2
+                ? "List its corners counter-clockwise."
+                : "List the corners of its first face counter-clockwise as seen from the other corners.");
+    }
+    if (least == 0 && most == 0) {
+        throw Error(place,
+                    fmt::format("element {} is flat: its Jacobian is 0, and its nodes run neither clockwise "
+                                "nor counter-clockwise",
+                                element + 1),
+                    "Check the coordinates of its nodes.");
+    }
+    throw Error(
+        place,
+        fmt::format(
+            "the Jacobian of element {} is {:.4g} at Gauss point {}, so the element folds over itself",
+            element + 1, least, indexOf(determinants, least) + 1),
+        "List its corners in order around it, then the nodes of each edge; keep it convex, and those nodes "
+        "near the edges' middles.");
+}
+
+void requireSoundCells(const Mesh& mesh) {
+    std::map<Shape, Cubature> rules;
+    for (int element = 0; element < mesh.elementCount(); ++element) {
+        Cubature& rule = rules[mesh.shapes[element]];
+        if (rule.empty()) {
+            rule = checkedPoints(mesh.parent(element));
+        }
+        requirePositiveJacobian(mesh, element, rule);
+    }
+    if (!mesh.generated) {
+        requireMatchingSides(mesh);
+    }
+}
+
+std::string distortionOf(const Mesh& mesh, int element) {
+    if (std::string misplaced = misplacedNode(mesh, element); !misplaced.empty()) {
+        return misplaced;
+    }
+    const Cell cell = mesh.cell(element);
+    for (int corner = 0;
+         countOf(cell.nodes) > mesh.dimension + 1 && mesh.dimension > 1 && corner < cell.parent().corners;
+         ++corner) {
+        if (cell.at(cell.parent().nodes[corner]).detJ <= 0) {
+            return fmt::format("its Jacobian is not positive at node {}", mesh.elements[element][corner] + 1);
+        }
+    }
+    return poorProportions(mesh, element);
+}
+
+std::vector<std::string> distortionNotes(const Mesh& mesh) {
+    constexpr int mostNamed = 2;
+    std::vector<std::string> notes;
+    int count = 0;
+    for (int element = 0; element < mesh.elementCount(); ++element) {
+        if (const std::string why = distortionOf(mesh, element); !why.empty() && ++count <= mostNamed) {
+            notes.push_back(
+                fmt::format("Element {} is distorted, which costs accuracy: {}.", element + 1, why));
+        }
+    }
+    if (count > mostNamed) {
+        notes.push_back(
+            fmt::format("So {} {} more.", count == mostNamed + 1 ? "is" : "are", count - mostNamed));
+    }
+    return notes;
+}
+
+} // namespace femsteps

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "model/mesh.hpp"
+#include "page/figure.hpp"
+
+// Draws continuum meshes.
+namespace femsteps {
+
+/// Something that varies over a mesh, by element and natural coordinates.
+template <class Item>
+using OverMesh = std::function<Item(int element, Point xi)>;
+
+/// Takes away what lies beyond `level` along `normal`.
+struct CuttingPlane {
+    Point normal{};
+    double level = 0;
+};
+
+struct BodyStyle {
+    std::function<Ink(int element)> inkOf{};
+    OverMesh<Point> motion{};
+    /// Drawn as contours.
+    OverMesh<double> value{};
+    std::optional<CuttingPlane> cut{};
+    /// Only the edges, and in a solid the hidden ones too.
+    bool isWireframe = false;
+};
+
+/// The elements of a plane mesh, or the surface of a solid one.
+void drawBody(Figure& figure, const Mesh& mesh, const BodyStyle& style = {});
+/// One element's edges.
+void drawEdges(Figure& figure, const Mesh& mesh, int element, Ink ink, double width,
+               const OverMesh<Point>& motion = {});
+/// The edges of a plane mesh's boundary, or the sharp edges of a solid, dashed.
+void drawOutline(Figure& figure, const Mesh& mesh);
+/// Lines of constant natural coordinates across a plane element.
+void drawGrid(Figure& figure, const Mesh& mesh, int element, int parts, const OverMesh<Point>& motion = {});
+/// Round levels that span the values of the figure's facets.
+void addLegend(Figure& figure, const std::string& label);
+
+/// A mesh of this element alone.
+Mesh meshOf(const Cell& cell);
+/// The largest of 1, 2 or 5 times a power of ten that does not exceed `number`.
+double roundDown(double number);
+
+} // namespace femsteps

@@ -1,0 +1,204 @@
+#include "base/text.hpp"
+#include "page/glyphs.hpp"
+#include "page/sketch.hpp"
+#include "physics/continuum_element.hpp"
+#include "quantity/matrix_value.hpp"
+#include "steps/solution.hpp"
+
+// The mesh of a continuum, its loads and its displaced shape.
+namespace femsteps {
+namespace {
+
+/// Beyond this many, numbers would hide a body.
+constexpr int mostNumbered = 30;
+/// A solid of up to this many elements is drawn so that one sees through it.
+constexpr int mostTransparent = 6;
+
+struct LoadArrow {
+    Point at{};
+    Point force{};
+    Point normal{};
+    int element = 0;
+};
+
+std::vector<Point> arrowPoints(const Cell& cell, int side, double size) {
+    if (side < 0) {
+        return {cell.parent().centre};
+    }
+    const ReferenceShape& parent = cell.parent();
+    const std::vector<Point> corners =
+        transformed(parent.sides[side], [&](int corner) { return parent.nodes[corner]; });
+    const int parts = std::clamp(static_cast<int>((parent.dimension == 2 ? 14 : 6) *
+                                                  norm(cell.at(corners[1]).x - cell.at(corners[0]).x) / size),
+                                 1, 8);
+    return transformed(subdivided(parent.sideOutline, parts), [&](const std::vector<Point>& piece) {
+        Point centre;
+        std::ranges::for_each(piece, [&](Point own) {
+            centre = centre + between(parent.sideOutline, corners, own) / countOf(piece);
+        });
+        return centre;
+    });
+}
+
+void addArrows(std::vector<LoadArrow>& arrows, const ContinuumElement& element, const Term& term,
+               double size) {
+    for (const Point xi : arrowPoints(element.cell, term.side, size)) {
+        const MappedPoint point = element.cell.at(xi);
+        LoadArrow arrow{point.x,
+                        {},
+                        term.side < 0
+                            ? Point{}
+                            : normalised(ParentSide(element.cell.parent(), term.side).areaVector(point)),
+                        element.index};
+        const Matrix intensity = term.intensity.at({point.x, arrow.normal});
+        for (int axis = 0; term.weight == Operator::N && axis < intensity.rows(); ++axis) {
+            arrow.force[axis] = intensity(axis);
+        }
+        arrows.push_back(arrow);
+    }
+}
+
+void drawArrows(Sketch& sketch, const std::string& given, const std::vector<LoadArrow>& arrows) {
+    constexpr std::size_t mostArrows = 40;
+    const double largest =
+        norm(std::ranges::max(arrows, {}, [](const LoadArrow& arrow) { return norm(arrow.force); }).force);
+    for (std::size_t index = 0; index < arrows.size(); index += 1 + arrows.size() / mostArrows) {
+        const auto [at, force, normal, element] = arrows[index];
+        const double length = largest > 0 ? 1.5 * norm(force) / largest : 0;
+        const double lean = dot(normalised(force), normal);
+        if (length > 0.3 && std::abs(lean) < 0.3) {
+            sketch.figure.glyphs.push_back({{at + 0.02 * sketch.size() * normal},
+                                            force,
+                                            glyphs::arrow(-0.35 * length, 0.35 * length),
+                                            Ink::Load,
+                                            {.element = element}});
+        } else if (length > 0.3) {
+            sketch.figure.glyphs.push_back({{at},
+                                            force,
+                                            lean > 0 ? glyphs::arrow(0, length) : glyphs::arrow(-length, 0),
+                                            Ink::Load,
+                                            {.element = element}});
+        }
+    }
+    const LoadArrow& middle = arrows[arrows.size() / 2];
+    const bool onSide = norm(middle.normal) > 0;
+    // The label needs room beside the body.
+    sketch.figure.framed.push_back(middle.at + Point{0.3 * sketch.size() * middle.normal.x});
+    sketch.figure.labels.push_back(
+        {{onSide ? middle.at : Point{sketch.model.mesh.bounds().second.x, middle.at.y, middle.at.z}},
+         onSide ? middle.normal : Point{1, 0},
+         std::abs(dot(normalised(middle.force), middle.normal)) > 0.3 ? 1.7 : 0.8,
+         givenText(sketch.w, given, true),
+         Ink::Load});
+}
+
+} // namespace
+
+void Sketch::measureBody() {
+    const Mesh& mesh = model.mesh;
+    for (const Side side : mesh.boundary()) {
+        const ParentSide own(mesh.parent(side.element), side.side);
+        const Point normal = normalised(own.areaVector(mesh.cell(side.element).at(own.centre)));
+        for (const int index : mesh.nodesOf(side)) {
+            away_[index] = away_[index] + normal;
+        }
+    }
+    std::ranges::transform(away_, away_.begin(), normalised);
+    const auto [low, high] = mesh.bounds();
+    figure.axes = mesh.dimension;
+    figure.framed = {low, high};
+    if (model.physics.isAxisymmetric()) {
+        figure.axisNames = {"r", "z"};
+        // A far axis is left out, since it would shrink the section.
+        if (low.x < size_) {
+            figure.paths.push_back({.vertices = {{{0, low.y - 0.1 * size_}}, {{0, high.y + 0.1 * size_}}},
+                                    .ink = Ink::Muted,
+                                    .width = 0.7,
+                                    .dashed = true});
+            figure.labels.push_back({{{0, high.y + 0.1 * size_}}, {0, 1}, 0.2, "axis", Ink::Muted});
+        }
+    }
+}
+
+void Sketch::bodyMesh(const std::function<Ink(int)>& inkOf) {
+    const Mesh& mesh = model.mesh;
+    const bool isSmall = mesh.nodeCount() <= mostNumbered;
+    drawBody(figure, mesh,
+             {.inkOf = inkOf, .isWireframe = mesh.dimension == 3 && mesh.elementCount() <= mostTransparent});
+    const auto number = [&](int index, Point side, Ink ink) {
+        figure.glyphs.push_back({{nodes_[index]}, {1, 0}, glyphs::dot(), ink, {index}});
+        figure.labels.push_back(
+            {{nodes_[index]}, side, 0.35, std::to_string(index + 1), ink, Label::Frame::Circle, {index}});
+    };
+    for (int index = 0; isSmall && index < mesh.nodeCount(); ++index) {
+        number(index, away_[index] + Point{0.2, 0.3}, Ink::Text);
+    }
+    for (const int element : firstIndices(mesh.elementCount())) {
+        const Ink ink = inkOf ? inkOf(element) : Ink::Text;
+        const Point centre = mesh.centre(element);
+        if (ink == Ink::Accent && !isSmall) {
+            drawEdges(figure, mesh, element, ink, 1.8);
+            std::ranges::for_each_n(mesh.elements[element].begin(), mesh.parent(element).corners,
+                                    [&](int index) { number(index, nodes_[index] - centre, ink); });
+        } else if (isSmall && (mesh.elementCount() <= 8 || ink == Ink::Accent)) {
+            figure.labels.push_back({{centre},
+                                     {0, 1},
+                                     -0.6,
+                                     std::to_string(element + 1),
+                                     ink == Ink::Faint ? Ink::Muted : ink,
+                                     Label::Frame::Box,
+                                     {.element = element}});
+        }
+    }
+}
+
+void Sketch::bodyLoads(int only, int cause) {
+    if (!w.quantities.solution().reached(Step::Element)) {
+        return;
+    }
+    std::map<std::string, std::vector<LoadArrow>> arrows;
+    Formulator formulator(model);
+    for (const int index : only < 0 ? firstIndices(model.mesh.elementCount()) : std::vector{only}) {
+        if (model.elementLoads[index].empty()) {
+            continue;
+        }
+        const ContinuumElement element = formulator.element(index);
+        for (const int load : cause < 0 ? firstIndices(countOf(element.terms->loads)) : std::vector{cause}) {
+            addArrows(arrows[element.terms->loads[load].given], element, element.terms->loads[load], size_);
+        }
+    }
+    for (const auto& [given, list] : arrows) {
+        drawArrows(*this, given, list);
+    }
+}
+
+std::pair<OverMesh<Point>, double> Sketch::bodyMotion(const Value& unknowns) const {
+    std::vector<Point> moves(nodes_.size());
+    unknowns.forEachNonzero([&](int equation, int, double value) {
+        moves[model.nodeOf(equation)][model.unknownOf(equation).axis] = value;
+    });
+    const double largest = norm(std::ranges::max(moves, {}, norm));
+    const double scale = largest > 0 ? roundDown(0.14 * size_ / largest) : 1;
+    return {[&mesh = model.mesh, moves = std::move(moves), scale](int element, Point xi) {
+                const std::vector<double> N = shapeValues(mesh.parent(element), xi).N;
+                Point sum;
+                for (int own = 0; own < countOf(N); ++own) {
+                    sum = sum + N[own] * moves[mesh.elements[element][own]];
+                }
+                return scale * sum;
+            },
+            scale};
+}
+
+double Sketch::displacedBody(const Value& unknowns) {
+    const auto [motion, scale] = bodyMotion(unknowns);
+    // Two surfaces would hide each other, so of the body at rest only the outline stays.
+    figure.facets.clear();
+    std::erase_if(figure.paths, [](const Path& path) { return path.link.element >= 0; });
+    std::erase_if(figure.labels, [](const Label& label) { return label.frame == Label::Frame::Box; });
+    drawOutline(figure, model.mesh);
+    drawBody(figure, model.mesh, {.inkOf = [](int) { return Ink::Accent; }, .motion = motion});
+    return scale;
+}
+
+} // namespace femsteps

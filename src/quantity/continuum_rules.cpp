@@ -1,0 +1,260 @@
+#include "base/text.hpp"
+#include "quantity/formula.hpp"
+#include "quantity/matrix_value.hpp"
+#include "quantity/spot.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+// Steps 2 and 3 for a continuum element: its size, each Gauss point's share, and their sums.
+namespace femsteps {
+namespace {
+
+Expression cornerGap(const CellView& e, int to, int from, int axis) {
+    const auto coordinate = [&](int own) {
+        return variable(memberName("node", e.model.mesh.elements[e.index][own % 3], axisName(axis)));
+    };
+    return coordinate(to) - coordinate(from);
+}
+
+Definition cellCoordinates(const CellView& e) {
+    Grid<Expression> rows;
+    for (const int node : e.model.mesh.elements[e.index]) {
+        std::ranges::transform(firstIndices(e.model.mesh.dimension), std::back_inserter(rows.emplace_back()),
+                               [&](int axis) { return variable(memberName("node", node, axisName(axis))); });
+    }
+    const Headings nodes = [all = e.model.mesh.elements[e.index]](int own) {
+        return Heading{fmt::format(R"(\text{{node {}}})", all[own] + 1), all[own]};
+    };
+    return Definition{bold("X"), e.of("node coordinates"), matrixOfRows(rows)}
+        .headed(nodes, [](int axis) { return Heading{axisName(axis)}; })
+        .in(dimensions::length);
+}
+
+/// The integral of the width, or of 1, over the element.
+Expression cellSize(const CellView& e, const Coefficient& width) {
+    const Mesh& mesh = e.model.mesh;
+    const int order = mesh.cell(e.index).isUndistorted() ? 0 : e.parent.order;
+    std::vector<Expression> terms;
+    for (const auto& [xi, weight] :
+         ruleOfDegree(e.parent.outline, std::max(e.parent.dimension * order - 1, 0) +
+                                            std::max(order, 1) * width.degree().value_or(16))) {
+        const Spot at{e, xi, {}, xi == e.parent.centre ? e.name : spotName(mesh, e.index, xi)};
+        terms.push_back(weight * (e.parent.dimension == 1 ? call("abs", {at["detJ"]}) : at["detJ"]) *
+                        (width.empty() ? 1 : at.formulaOf(width)));
+    }
+    return sumOf(terms);
+}
+
+Definition cellArea(const CellView& e) {
+    const Expression ofTriangle =
+        (cornerGap(e, 1, 0, 0) * cornerGap(e, 2, 0, 1) - cornerGap(e, 2, 0, 0) * cornerGap(e, 1, 0, 1)) / 2;
+    return Definition{"A", e.of("area"), e.parent.shape == Shape::Tri3 ? ofTriangle : cellSize(e, {})}.in(
+        dimensions::area);
+}
+
+/// A three-node triangle's gradients, from the differences of its corners.
+Expression triangleGradients(const CellView& e) {
+    Grid<Expression> rows(2);
+    for (int node = 0; node < 3; ++node) {
+        rows[0].push_back(cornerGap(e, node + 1, node + 2, 1));
+        rows[1].push_back(cornerGap(e, node + 2, node + 1, 0));
+    }
+    return 1 / (2 * e["area"]) * matrixOfRows(rows);
+}
+
+Definition sideAreaVector(const Spot& at) {
+    if (at.term->side < 0) {
+        throw Error("this load acts inside the element, so it has no side", "Ask for its detJ.");
+    }
+    const ParentSide side(at.e.parent, at.term->side);
+    const auto along = [&](Point natural, int axis) {
+        Expression sum;
+        for (int row = 0; row < at.e.parent.dimension; ++row) {
+            sum = sum + natural[row] * entry(at.name + ".J", row, axis % 3);
+        }
+        return sum;
+    };
+    const auto [first, second] = side.tangents;
+    std::vector<Expression> area;
+    for (int axis = 0; axis < at.e.parent.dimension; ++axis) {
+        if (side.outline == Outline::Point) {
+            area.emplace_back(side.areaVector(at.e.element().cell.at(at.xi)).x);
+        } else if (side.outline == Outline::Line) {
+            area.push_back((axis == 0 ? 1 : -1) * along(first, 1 - axis));
+        } else {
+            area.push_back(along(first, axis + 1) * along(second, axis + 2) -
+                           along(first, axis + 2) * along(second, axis + 1));
+        }
+    }
+    return {bold("A", "side"), "outward normal times the side's Jacobian " + at.words, vectorOf(area)};
+}
+
+Expression shareFormula(const Spot& at) {
+    const Term& term = *at.term;
+    const auto matrix = [&](Operator which) {
+        return which == Operator::N ? at["interpolation"]
+                                    : variable((freezesB(at.e.model) ? at.e.name : at.name) + ".B");
+    };
+    const Expression determinant =
+        at.e.parent.dimension == 1 && at.e.element().cell.at(at.xi).detJ < 0 ? -at["detJ"] : at["detJ"];
+    return term.sign * transposed(matrix(term.weight)) * (term.usesLaw ? at.law() : 1) *
+           (term.intensity.empty() ? 1 : at["intensity"]) *
+           (term.unknown == Operator::None ? 1 : matrix(term.unknown)) * at.formulaOf(term.width) *
+           (term.side < 0 ? determinant : at["side_jacobian"]) * at["weight"];
+}
+
+Definition headedAs(const CellView& e, const Term& term, const Definition& definition, const Matrix& value) {
+    return term.unknown == Operator::None
+               ? definition.computed(vectorValue(value)).ofLoads(e.unknownHeadings())
+               : definition.computed(matrixValue(value)).ofStiffness(e.unknownHeadings());
+}
+
+Definition pointShare(const Spot& at) {
+    const Term& term = *at.term;
+    return headedAs(at.e, term,
+                    {bold(term.unknown == Operator::None ? "f" : "k", std::to_string(at.number + 1)),
+                     fmt::format("share of the {} {}", term.description, at.words), shareFormula(at)},
+                    termShare(at.e.model, at.e.element(), term, {at.xi, at.weight}));
+}
+
+Expression sumOfShares(const std::string& prefix, int count, const std::string& field) {
+    std::vector<Expression> shares;
+    std::ranges::transform(firstIndices(count), std::back_inserter(shares), [&](int point) {
+        return variable(prefix + "." + memberName("gauss", point, field));
+    });
+    return sumOf(shares);
+}
+
+Definition cellStiffness(const CellView& e) {
+    const Term& term = e.element().terms->matrices[0];
+    const TermIntegral& integral = e.quantities.integral(e.index, term);
+    const Expression closedForm =
+        transposed(e["B"]) * e["D"] * e["B"] * Spot{e, {}, {}, e.name}.formulaOf(term.width) * e["area"];
+    return headedAs(e, term,
+                    {bold("k"), e.of("stiffness matrix"),
+                     e.hasClosedForm() ? closedForm : sumOfShares(e.name, countOf(integral.rule), "k")},
+                    integral.value);
+}
+
+Definition causeVector(const Quantities& quantities, const Name& name) {
+    const CellView e{quantities, name.index(0, quantities.model().mesh.elementCount())};
+    const std::vector<Term>& loads = e.element().terms->loads;
+    const Term& term = loads[name.index(1, countOf(loads))];
+    const TermIntegral& integral = quantities.integral(e.index, term);
+    return headedAs(e, term,
+                    {bold("f", term.name),
+                     fmt::format("nodal forces for the {} on element {}", term.description, e.index + 1),
+                     sumOfShares(name.prefix(2).text(), countOf(integral.rule), "f")},
+                    integral.value);
+}
+
+Definition cellLoad(const CellView& e) {
+    std::vector<Expression> causes;
+    std::ranges::transform(firstIndices(countOf(e.element().terms->loads)), std::back_inserter(causes),
+                           [&](int cause) { return e[memberName("load", cause, "f")]; });
+    return Definition{bold("f"), e.of("load vector"),
+                      causes.empty() ? call("zeros", {e.element().size()}) : sumOf(causes)}
+        .ofLoads(e.unknownHeadings());
+}
+
+void addGaussRules(Rules& rules) {
+    const auto add = [&](const std::string& pattern, const SpotRule& define) {
+        rules[pattern] = {Step::Element, [define](const Quantities& quantities, const Name& name) {
+                              return define(spotOf(quantities, name));
+                          }};
+    };
+    const std::string ofLoad = "element[].load[].gauss[].";
+    for (const std::string& prefix : {std::string("element[].gauss[]."), ofLoad}) {
+        add(prefix + "weight",
+            [](const Spot& at) { return Definition{"w", "weight " + at.words, at.weight}; });
+    }
+    add("element[].gauss[].k", pointShare);
+    add("element[].gauss[].sum", [](const Spot& at) {
+        return Definition{fmt::format(R"(\Sigma \,\mathbf{{k}}_{{1..{}}})", at.number + 1),
+                          "sum of the shares so far " + at.words, sumOfShares(at.e.name, at.number + 1, "k")}
+            .ofStiffness(at.e.unknownHeadings());
+    });
+    add(ofLoad + "f", pointShare);
+    add(ofLoad + "intensity", [](const Spot& at) {
+        return Definition{at.term->symbol, at.term->description + " " + at.words,
+                          at.formulaOf(at.term->intensity)}
+            .in(at.e.model.givens.at(at.term->given).key == "dT"
+                    ? dimensions::none
+                    : at.e.model.givens.at(at.term->given).dimension);
+    });
+    add(ofLoad + "area_vector", sideAreaVector);
+    add(ofLoad + "side_jacobian", [](const Spot& at) {
+        return Definition{"J_{s}", "side's size per unit of its own coordinates " + at.words,
+                          call("sqrt", {call("dot", {at["area_vector"], at["area_vector"]})})}
+            .in(dimensions::length.power(at.e.parent.dimension - 1));
+    });
+    add(ofLoad + "normal", [](const Spot& at) {
+        return Definition{bold("n"), "outward normal " + at.words, at["area_vector"] / at["side_jacobian"]};
+    });
+}
+
+} // namespace
+
+void addContinuumRules(const Model& model, Rules& rules) {
+    const auto add = [&](const std::string& field, Step step,
+                         const std::function<Definition(const CellView&)>& define) {
+        rules["element[]." + field] = {
+            step, [define](const Quantities& quantities, const Name& name) {
+                return define({quantities, name.index(0, quantities.model().mesh.elementCount())});
+            }};
+    };
+    add("coordinates", Step::Discretize, cellCoordinates);
+    if (model.mesh.dimension == 2) {
+        add("area", Step::Discretize, cellArea);
+    }
+    add("volume", model.mesh.dimension == 3 ? Step::Discretize : Step::Element, [](const CellView& e) {
+        return Definition{
+            "V", e.of("volume"),
+            cellSize(e, e.parent.dimension == 3 ? Coefficient() : e.element().terms->matrices[0].width)}
+            .in(dimensions::volume);
+    });
+    add("dNdx", Step::Element, [](const CellView& e) {
+        const Definition gradients =
+            e.parent.shape == Shape::Tri3
+                ? Definition{bold("G"), e.of("shape functions' gradients"), triangleGradients(e)}
+                : Definition{bold("G"), e.of("shape functions' gradients at the centre"),
+                             e["J_inverse"] * e["dN"]};
+        return gradients
+            .headed([](int axis) { return Heading{R"(\partial /\partial )" + axisName(axis)}; },
+                    e.nodeHeadings())
+            .in(dimensions::length.power(-1));
+    });
+    add("k", Step::Element, cellStiffness);
+    add("f", Step::Element, cellLoad);
+    add("k_local", Step::Element, [](const CellView& e) {
+        return Definition{bold("k"), e.of("stiffness matrix"), e["k"]}
+            .ofStiffness(e.unknownHeadings())
+            .alias();
+    });
+    add("f_local", Step::Element, [](const CellView& e) {
+        return Definition{bold("f"), e.of("load vector"), e["f"]}.ofLoads(e.unknownHeadings()).alias();
+    });
+    add("eigenvalues", Step::Element, [](const CellView& e) {
+        return Definition{bold(R"(\lambda )"), e.of("eigenvalues of the stiffness matrix"),
+                          call("eigenvalues", {e["k"]})}
+            .in(e.quantities.find(e.nameOf("k")).dimension());
+    });
+    add("T", Step::Transform, [](const CellView& e) {
+        return Definition{bold("T"), e.of("transformation matrix"), call("identity", {e.element().size()})};
+    });
+    add("a", Step::Results, [](const CellView& e) {
+        return Definition{bold("a", "e"), e.of("unknowns"), picked(variable("a"), e["dofs"])}
+            .ofUnknowns(e.unknownHeadings())
+            .alias();
+    });
+    add("end_forces", Step::Results, [](const CellView& e) {
+        return Definition{bold("p"), e.of("nodal forces"), e["k"] * e["a"] - e["f"]}.ofLoads(
+            e.unknownHeadings());
+    });
+    rules["element[].load[].f"] = {Step::Element, causeVector};
+    addGaussRules(rules);
+}
+
+} // namespace femsteps

@@ -1,0 +1,61 @@
+#include "quantity/givens.hpp"
+#include "base/text.hpp"
+#include "expression/print.hpp"
+#include "quantity/name.hpp"
+#include <fmt/core.h>
+
+namespace femsteps {
+
+std::string givenSymbol(const Model& model, const Given& given) {
+    const Name name = parseName(given.name);
+    const std::string& table = name.segments.front().word;
+    const int unknown = model.physics.unknownIndex(name.field());
+    if (table == "node") {
+        return fmt::format("{}_{{{}}}", name.field(), name.segments.front().indices.front());
+    }
+    if (unknown >= 0 && table != "parameters") {
+        const Unknown& kind = model.physics.unknowns[unknown];
+        if (table == "spring" || table == "coupling") {
+            return "k_{" + kind.symbol + "}";
+        }
+        return table == "load" ? kind.loadSymbol : kind.symbol + R"(_{\text{given}})";
+    }
+    const std::map<std::string, std::string> special{{"dT", R"(\Delta T)"},
+                                                     {"strain0", R"(\varepsilon _{0})"},
+                                                     {"stress0", R"(\sigma _{0})"},
+                                                     {"angle", R"(\beta )"},
+                                                     {"coefficient", "b"},
+                                                     {"value", "g"},
+                                                     {"pressure", "p"},
+                                                     {"thickness", "t"},
+                                                     {"penalty", "C"}};
+    const std::string& field = name.field();
+    if (table != "parameters" && special.contains(field)) {
+        return special.at(field);
+    }
+    if (field.starts_with("strain0_") || field.starts_with("stress0_")) {
+        return (field[3] == 'a' ? R"(\varepsilon _{0,)" : R"(\sigma _{0,)") + field.substr(8) + "}";
+    }
+    if (table == "load") {
+        return field.starts_with("at_")
+                   ? field.substr(3) + "_{P}"
+                   : field.substr(0, 1) + "_{" + textLatex(replaceAll(field.substr(1), "_", ",")) + "}";
+    }
+    return symbolLatex(field);
+}
+
+Definition defineGiven(const Model& model, const Given& given) {
+    if (given.varies) {
+        throw Error(given.place,
+                    fmt::format("{} = {} depends on the position, so it has no one value", given.name,
+                                inQuotes(given.text)),
+                    "Ask for it in an element, such as element[1]." + given.key + ".");
+    }
+    Definition definition{givenSymbol(model, given), given.meaning, std::nullopt, given.value()};
+    if (!parseNumber(given.text)) {
+        definition.formula = given.formula;
+    }
+    return definition.in(given.dimension).from(given.place);
+}
+
+} // namespace femsteps

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "quantity/definition.hpp"
+
+// The values of the problem file as quantities.
+namespace femsteps {
+
+/// LaTeX.
+std::string givenSymbol(const Model& model, const Given& given);
+/// Throws Error for one that depends on the position.
+Definition defineGiven(const Model& model, const Given& given);
+
+} // namespace femsteps

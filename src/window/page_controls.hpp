@@ -1,0 +1,10 @@
+#pragma once
+
+#include "window/panel.hpp"
+
+namespace femsteps {
+
+/// The sliders, buttons and fields of a page that is drawn at `origin`.
+void drawPageControls(Panel& panel, const Drawing& drawing, Point origin, const NumberFormat& format);
+
+} // namespace femsteps
