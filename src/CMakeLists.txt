@@ -1,5 +1,5 @@
 # Each folder is a library that may include only the folders listed before it.
-set(layers base shape expression symbolic algebra model io physics steps approximation quantity homework page labs lesson report workbench)
+set(layers base shape expression symbolic algebra model io physics steps analysis approximation quantity homework page labs lesson report workbench)
 if(FEMSTEPS_GUI)
   list(APPEND layers window)
 endif()
@@ -22,8 +22,9 @@ endforeach()
 
 target_link_libraries(femsteps_base PUBLIC fmt::fmt)
 target_link_libraries(femsteps_symbolic PUBLIC PkgConfig::ginac)
-target_link_libraries(femsteps_algebra PUBLIC Eigen3::Eigen)
+target_link_libraries(femsteps_algebra PUBLIC Eigen3::Eigen PRIVATE Spectra::Spectra)
 target_link_libraries(femsteps_io PRIVATE tomlplusplus::tomlplusplus)
+target_link_libraries(femsteps_workbench PUBLIC Threads::Threads)
 target_link_libraries(femsteps_cli PUBLIC nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
 set_property(SOURCE cli/command_line.cpp PROPERTY COMPILE_DEFINITIONS FEMSTEPS_VERSION="${PROJECT_VERSION}")
 

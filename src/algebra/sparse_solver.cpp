@@ -2,6 +2,7 @@
 
 #include <Eigen/SparseCholesky>
 #include <Eigen/SparseLU>
+#include <memory>
 
 namespace femsteps {
 namespace {
@@ -21,18 +22,37 @@ std::optional<Matrix> solveDefinite(const SparseMatrix& K, const Matrix& F) {
     return factors.info() == Eigen::Success ? std::optional<Matrix>(factors.solve(F)) : std::nullopt;
 }
 
-std::optional<Vector> solveGeneral(const LinearSystem& system) {
-    // Rows of multipliers have no diagonal; they are brought to the size of the rows that they hold.
-    const Vector diagonal = system.K.diagonal().cwiseAbs();
-    Vector factors = inverseRoots(diagonal);
-    const Vector reach = system.K.cwiseAbs() * factors;
-    factors = (diagonal.array() == 0 && reach.array() > 0).select(reach.cwiseInverse(), factors);
-    const Eigen::SparseLU<SparseMatrix> lu(scaledBy(system.K, factors));
-    if (lu.info() != Eigen::Success) {
-        return std::nullopt;
+Factoring::Factoring(const SparseMatrix& K) {
+    if (K.rows() == 0) {
+        solve_ = [](const Vector& f) { return f; };
+        return;
     }
-    const Vector scaledLoad = factors.cwiseProduct(system.f);
-    return factors.cwiseProduct(Vector(lu.solve(scaledLoad)));
+    if (K.diagonal().minCoeff() > 0 && isSymmetric(K)) {
+        const auto definite = std::make_shared<const Eigen::SimplicialLDLT<SparseMatrix>>(K);
+        if (definite->info() == Eigen::Success && definite->vectorD().minCoeff() > 0) {
+            solve_ = [definite](const Vector& f) { return Vector(definite->solve(f)); };
+            return;
+        }
+    }
+    // Rows of multipliers have no diagonal; they are brought to the size of the rows that they hold.
+    const Vector diagonal = K.diagonal().cwiseAbs();
+    Vector factors = inverseRoots(diagonal);
+    const Vector reach = K.cwiseAbs() * factors;
+    factors = (diagonal.array() == 0 && reach.array() > 0).select(reach.cwiseInverse(), factors);
+    if (reach.minCoeff() == 0) {
+        return;
+    }
+    const auto lu = std::make_shared<const Eigen::SparseLU<SparseMatrix>>(scaledBy(K, factors));
+    if (lu->info() == Eigen::Success) {
+        solve_ = [lu, factors](const Vector& f) {
+            return Vector(factors.cwiseProduct(Vector(lu->solve(Vector(factors.cwiseProduct(f))))));
+        };
+    }
+}
+
+std::optional<Vector> solveGeneral(const LinearSystem& system) {
+    const Factoring factoring(system.K);
+    return factoring.isSingular() ? std::nullopt : std::optional(factoring.solve(system.f));
 }
 
 bool isPositiveDefinite(const SparseMatrix& K) {

@@ -2,6 +2,7 @@
 
 #include "algebra/matrix.hpp"
 
+#include <functional>
 #include <optional>
 
 namespace femsteps {
@@ -11,6 +12,18 @@ std::optional<Matrix> solveDefinite(const SparseMatrix& K, const Matrix& F);
 
 /// x of K x = f for any K, with row exchanges, or nothing if K is singular.
 std::optional<Vector> solveGeneral(const LinearSystem& system);
+
+/// A matrix factored once, to be solved with many right sides.
+class Factoring {
+public:
+    explicit Factoring(const SparseMatrix& K);
+
+    [[nodiscard]] bool isSingular() const { return !solve_; }
+    [[nodiscard]] Vector solve(const Vector& f) const { return solve_(f); }
+
+private:
+    std::function<Vector(const Vector&)> solve_;
+};
 
 bool isPositiveDefinite(const SparseMatrix& K);
 /// For any K, with `scales` the size of the terms that went into each diagonal entry.

@@ -22,8 +22,8 @@ bool contains(const Container& items, const Item& item) {
 /// The position of `item`, or -1.
 template <class Container, class Item>
 int indexOf(const Container& items, const Item& item) {
-    const auto found = std::find(items.begin(), items.end(), item);
-    return found == items.end() ? -1 : static_cast<int>(found - items.begin());
+    const auto index = std::find(items.begin(), items.end(), item) - items.begin();
+    return index == std::ssize(items) ? -1 : static_cast<int>(index);
 }
 
 /// What `change` makes of each item.

@@ -147,7 +147,9 @@ private:
 } // namespace
 
 Model loadModel(const Request& request) {
-    return readModel(parseDocument(readTextFile(request.file), request.file), request.settings);
+    Model model = readModel(parseDocument(readTextFile(request.file), request.file), request.settings);
+    model.listener = terminalProgress();
+    return model;
 }
 
 void requireSoundInput(const Quantities& quantities, Streams streams) {

@@ -57,4 +57,7 @@ Model loadModel(const Request& request);
 /// Throws the problem's fault if the file is wrong, whichever step that spoils, and prints its notes.
 void requireSoundInput(const Quantities& quantities, Streams streams);
 
+/// Shows the progress of work that takes over a second, if standard error is a terminal.
+ProgressListener terminalProgress();
+
 } // namespace femsteps

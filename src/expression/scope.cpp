@@ -40,6 +40,11 @@ struct Binder {
             throw Error(fmt::format("the position {} has no meaning here", name),
                         "Use a number or a parameter.");
         }
+        if (name == "t" || name == "T") {
+            throw Error(
+                fmt::format("the {} {} has no meaning here", name == "t" ? "time" : "temperature", name),
+                "If you mean a parameter, define it under [parameters].");
+        }
         std::vector<std::string> names = free;
         for (const auto& [parameter, value] : scope.parameters) {
             names.push_back(parameter);

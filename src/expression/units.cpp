@@ -23,7 +23,6 @@ constexpr double gravity = 9.80665;
 constexpr double pound = poundMass * gravity;
 constexpr double psi = pound / (inch * inch);
 constexpr double psf = pound / (foot * foot);
-constexpr Dimension powerDimension{.length = 1, .force = 1, .time = -1};
 
 namespace d = dimensions;
 constexpr auto knownUnits = std::to_array<NamedUnit>({
@@ -79,11 +78,11 @@ constexpr auto knownUnits = std::to_array<NamedUnit>({
     {"cal", 4.184, d::moment},
     {"kcal", 4184, d::moment},
     {"Btu", 1055.05585262, d::moment},
-    {"W", 1, powerDimension},
-    {"mW", 1e-3, powerDimension},
-    {"kW", 1e3, powerDimension},
-    {"MW", 1e6, powerDimension},
-    {"hp", 550 * foot* pound, powerDimension},
+    {"W", 1, d::power},
+    {"mW", 1e-3, d::power},
+    {"kW", 1e3, d::power},
+    {"MW", 1e6, d::power},
+    {"hp", 550 * foot* pound, d::power},
     {"kg", 1, d::mass},
     {"g", 1e-3, d::mass},
     {"tonne", 1e3, d::mass},
@@ -173,20 +172,43 @@ std::vector<std::string> unitNames(const Dimension& dimension) {
 
 double UnitSystem::convert(const Unit& unit) const {
     const Dimension& of = unit.dimension;
-    return unit.size / (std::pow(sizeOf(length), of.length) * std::pow(sizeOf(force), of.force) *
+    return unit.size / (std::pow(sizeOf(length), of.length) *
+                        std::pow(energy.empty() ? sizeOf(force) : sizeOf(energy) / sizeOf(length), of.force) *
                         std::pow(sizeOf(time), of.time) * std::pow(sizeOf(temperature), of.temperature));
 }
 
 std::string UnitSystem::label(const Dimension& dimension) const {
-    std::string text = fraction({{{force, dimension.force},
-                                  {length, dimension.length},
-                                  {time, dimension.time},
-                                  {temperature, dimension.temperature}}},
-                                "·");
+    Powers powers{{{force, dimension.force},
+                   {length, dimension.length},
+                   {time, dimension.time},
+                   {temperature, dimension.temperature}}};
+    const std::vector<std::string> masses = unitNames(d::mass);
+    const auto mass = std::ranges::find_if(masses, [this](const std::string& name) {
+        return std::abs(convert({sizeOf(name), d::mass}) - 1) < 1e-9;
+    });
+    if (mass != masses.end() && dimension.force == 1 && dimension.time == 2) {
+        powers = {{{*mass, 1}, {length, dimension.length + 1}}};
+    } else if (mass != masses.end() && !energy.empty() && dimension == d::specificHeat) {
+        powers = {{{energy, 1}, {*mass, -1}, {temperature, -1}}};
+    } else if (!energy.empty() && dimension.force == 1) {
+        const bool isWatts = energy.ends_with('J') && time == "s" && dimension.time == -1;
+        powers[0].first = isWatts ? replaceAll(energy, "J", "W") : energy;
+        powers[1].second -= 1;
+        powers[2].second += isWatts ? 1 : 0;
+    }
+    std::string text = fraction(powers, "·");
     for (const auto& [from, to] : {std::pair{"^2", "²"}, {"^3", "³"}, {"^4", "⁴"}, {"deg", "°"}}) {
         text = replaceAll(text, from, to);
     }
     return text;
+}
+
+double temperatureOffset(const std::string& from, const std::string& to) {
+    const auto zeroInKelvins = [](const std::string& scale) {
+        const double ofCelsius = scale.ends_with('C') ? 273.15 : 0;
+        return scale.ends_with('F') ? 459.67 * 5 / 9 : ofCelsius;
+    };
+    return (zeroInKelvins(from) - zeroInKelvins(to)) / sizeOf(to);
 }
 
 } // namespace femsteps

@@ -37,6 +37,12 @@ inline constexpr Dimension mass{.length = -1, .force = 1, .time = 2};
 inline constexpr Dimension density{.length = -4, .force = 1, .time = 2};
 inline constexpr Dimension temperature{.temperature = 1};
 inline constexpr Dimension perTemperature{.temperature = -1};
+inline constexpr Dimension velocity{.length = 1, .time = -1};
+inline constexpr Dimension power{.length = 1, .force = 1, .time = -1};
+inline constexpr Dimension heatFlux{.length = -1, .force = 1, .time = -1};
+inline constexpr Dimension conductivity{.force = 1, .time = -1, .temperature = -1};
+inline constexpr Dimension specificHeat{.length = 2, .time = -2, .temperature = -1};
+inline constexpr Dimension areaPerTime{.length = 2, .time = -1};
 } // namespace dimensions
 
 struct Unit {
@@ -49,12 +55,17 @@ std::optional<Unit> findUnit(const std::string& name);
 std::vector<std::string> unitNames();
 std::vector<std::string> unitNames(const Dimension& dimension);
 
+/// What a reading on the scale `from`, once converted as a difference, lacks on the scale `to`.
+double temperatureOffset(const std::string& from, const std::string& to);
+
 /// The units of a problem's bare numbers and results.
 struct UnitSystem {
     std::string length = "m";
     std::string force = "N";
     std::string time = "s";
     std::string temperature = "K";
+    /// Set in a problem of heat. It then takes the place of force times length.
+    std::string energy{};
 
     /// How many of this system's units one `unit` is.
     [[nodiscard]] double convert(const Unit& unit) const;

@@ -44,6 +44,22 @@ std::string tomlString(const std::string& text) {
     return '"' + escaped + '"';
 }
 
+void addAnalysisNames(const Quantities& quantities, std::vector<std::string>& names) {
+    const Analysis& analysis = quantities.model().analysis;
+    if (analysis.isDynamic()) {
+        names.insert(names.end(), {"K", "M", "free.K", "free.M"});
+    }
+    for (int level = 0; level < std::min(analysis.steps, 3); ++level) {
+        names.push_back(memberName("time", level, "a"));
+    }
+    for (int mode = 0;
+         quantities.offers("mode[].shape") && mode < quantities.value("modes.eigenvalues").rows(); ++mode) {
+        names.push_back(
+            memberName("mode", mode, analysis.kind == AnalysisKind::Buckling ? "factor" : "omega"));
+        names.push_back(memberName("mode", mode, "shape"));
+    }
+}
+
 std::string blankFor(const Value& value) {
     const auto list = [](const std::string& item, int count, std::string_view separator) {
         return join(std::vector(count, item), separator);
@@ -86,7 +102,15 @@ std::vector<std::string> homeworkNames(const Quantities& quantities) {
         addForElements("k");
         addForElements("f", true);
     }
+    if (model.analysis.isDynamic()) {
+        addForElements("m");
+        addAnalysisNames(quantities, names);
+        return names;
+    }
     names.insert(names.end(), {"K", "f", "constrained.K", "constrained.f", "a"});
+    addAnalysisNames(quantities, names);
+    addForElements("flux");
+    addForElements("velocity");
     for (const Prescribed& held : model.prescribed) {
         const std::string reaction =
             memberName("reaction", held.node, model.physics.unknowns[held.unknown].load);

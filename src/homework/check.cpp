@@ -91,6 +91,24 @@ void acceptOtherSign(const Quantities& quantities, std::vector<Marked>& answers)
     }
 }
 
+/// A mode shape may have any size and either sign, so it is scaled to fit ours best.
+void acceptOtherScale(const Quantities& quantities, Marked& marked) {
+    if (!marked.answer.name.starts_with("mode[") || !marked.answer.name.ends_with(".shape")) {
+        return;
+    }
+    const Value shape = quantities.value(marked.answer.name);
+    double along = 0;
+    double own = 0;
+    for (const AnswerEntry& entry : marked.answer.entries) {
+        along += entry.value * shape.at(entry.row);
+        own += entry.value * entry.value;
+    }
+    if (own > 0 && along != 0 && std::abs(along / own - 1) > ownRounding) {
+        std::ranges::for_each(marked.answer.entries, [&](AnswerEntry& entry) { entry.value *= along / own; });
+        marked.remark = "A shape has no size of its own, so yours was scaled to ours for the check.";
+    }
+}
+
 class Checker {
 public:
     Checker(const Quantities& quantities, std::vector<Marked> marked)
@@ -120,7 +138,10 @@ public:
     }
 
 private:
-    [[nodiscard]] bool reworks() const { return quantities_.model().equationCount() <= largestReworked; }
+    [[nodiscard]] bool reworks() const {
+        return quantities_.model().equationCount() <= largestReworked &&
+               quantities_.model().analysis.steps <= largestReworked;
+    }
 
     [[nodiscard]] std::vector<Compared> withSpread(const Answer& answer, const Working& working) const {
         std::vector<Compared> entries =
@@ -280,6 +301,7 @@ CheckReport check(const Quantities& quantities, const std::vector<WrittenAnswer>
         }
     }
     acceptOtherSign(quantities, marked);
+    std::ranges::for_each(marked, [&](Marked& one) { acceptOtherScale(quantities, one); });
     return Checker(quantities, std::move(marked)).run();
 }
 

@@ -2,6 +2,7 @@
 #include "homework/mistakes.hpp"
 #include "physics/elasticity.hpp"
 #include "quantity/formula.hpp"
+#include "quantity/spot.hpp"
 
 namespace femsteps {
 namespace {
@@ -66,6 +67,30 @@ void addContinuumMistakes(const Quantities& quantities, Mistakes& mistakes) {
                             "A thin plate is in plane stress, with E/(1 - ν²) in front of D; a slice of a "
                             "long body is in plane strain, with E/((1 + ν)(1 - 2ν)).",
                             otherPlaneLaw(model, thermal == 1)});
+    }
+    const auto withoutConvection = [&quantities](const std::string& field) {
+        return Slip{[&quantities, field](const Reference& quantity, const Expression& formula) {
+            const bool isOfTerm = fieldOf(quantity) == field &&
+                                  quantity.whole.find("].gauss[") == std::string::npos &&
+                                  (quantity.whole.find(".term[") != std::string::npos ||
+                                   quantity.whole.find(".load[") != std::string::npos);
+            if (!isOfTerm || !quantity.whole.starts_with("element[")) {
+                return formula;
+            }
+            const Name name = parseName(quantity.whole);
+            const CellView e{quantities, std::max(quantity.definition->element, 0)};
+            return termsOf(e, name.segments[1].word)[name.segments[1].indices[0] - 1].name == "convection"
+                       ? Expression(Operation::Multiply, {0, formula})
+                       : formula;
+        }};
+    };
+    if (model.hasLoad("h")) {
+        const std::string both =
+            "The surface gives off h (T - T∞): the part with T goes into k, and the part with T∞ into f.";
+        mistakes.push_back({"convection-in-f-only", "Convection was put into f, but left out of k.", both,
+                            withoutConvection("k")});
+        mistakes.push_back({"convection-in-k-only", "Convection was put into k, but left out of f.", both,
+                            withoutConvection("f")});
     }
     const std::string volume = "Each Gauss point stands for the volume t detJ w.";
     addFactorLeftOut(mistakes, {"thickness-left-out", "The thickness was left out of the integrals", volume},

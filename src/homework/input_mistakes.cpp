@@ -117,8 +117,8 @@ std::map<std::string, Names> givensOfOneUnit(const Model& model) {
     for (const auto& [name, given] : model.givens) {
         const bool isPosition =
             name.starts_with("node") || name.starts_with("mesh") || name.find(".at_") != std::string::npos;
-        if (isPosition ||
-            (given.dimension && given.dimension != dimensions::none && !name.starts_with("parameters"))) {
+        if (isPosition || (given.dimension && given.dimension != dimensions::none &&
+                           given.dimension != dimensions::temperature && !name.starts_with("parameters"))) {
             groups[isPosition ? "each length" : given.key].push_back(name);
         }
         if (name.starts_with("load") && given.dimension && given.dimension->force == 1) {
@@ -153,7 +153,8 @@ void addDiameterForRadius(const Model& model, Mistakes& mistakes) {
     const std::map<std::string, int> powers{{"A", 2}, {"I", 4}, {"J", 4}, {"c", 1}};
     std::map<std::string, Names> groups;
     for (const std::string& name : givensWhere(model, [&](const Given& given) {
-             return given.name.starts_with("material") && powers.contains(given.key);
+             return given.name.starts_with("material") && powers.contains(given.key) &&
+                    (given.key != "c" || !model.physics.isHeat());
          })) {
         groups[""].push_back(name);
         groups[" in " + located(model.givens.at(name))].push_back(name);
@@ -261,10 +262,12 @@ void addAngleMistakes(const Quantities& quantities, Mistakes& mistakes) {
 
 void addLoadSigns(const Model& model, Mistakes& mistakes) {
     const std::string advice =
-        "Forces are positive along the axes, with y up; moments are positive counter-clockwise.";
+        model.physics.isHeat()
+            ? "Heat is positive into the body."
+            : "Forces are positive along the axes, with y up; moments are positive counter-clockwise.";
     const Names loads = givensWhere(model, [](const Given& given) {
         return given.name.starts_with("load") && given.name.find(".at_") == std::string::npos &&
-               !given.varies;
+               !given.varies && !contains(Names{"h", "emissivity", "sigma", "T_rad"}, given.key);
     });
     std::map<std::string, Names> groups{{"Every load has", loads}};
     for (const std::string& name : loads) {
@@ -331,6 +334,9 @@ Mistakes possibleMistakes(const Quantities& quantities) {
     }
     if (quantities.model().physics.isContinuum()) {
         addContinuumMistakes(quantities, mistakes);
+    }
+    if (quantities.model().analysis.isDynamic()) {
+        addDynamicMistakes(quantities, mistakes);
     }
     return mistakes;
 }

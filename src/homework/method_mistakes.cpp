@@ -111,16 +111,6 @@ void addOverwriting(Mistakes& mistakes) {
     }
 }
 
-std::vector<int> equationsOf(const Model& model, const std::vector<int>& nodes) {
-    std::vector<int> equations;
-    for (const int node : nodes) {
-        for (const int unknown : firstIndices(model.physics.unknownsPerNode())) {
-            equations.push_back(model.equation(node, unknown));
-        }
-    }
-    return equations;
-}
-
 /// The lists of nodes that an element's own might be mistaken for.
 std::vector<std::vector<int>> mistakenNodes(const Mesh& mesh, int element) {
     constexpr int mostNodesTried = 12;
@@ -160,10 +150,13 @@ void addWrongEquations(const Model& model, Mistakes& mistakes) {
                                 advice, assembling(element, true, moved), true});
         };
         for (const std::vector<int>& nodes : mistakenNodes(model.mesh, element)) {
-            add(equationsOf(model, nodes));
+            if (model.firstEquations.empty()) {
+                add(model.equationsOf(nodes));
+            }
         }
         std::vector<int> crossed = elementEquations(model, element);
-        for (int first = 0; model.mesh.dimension > 1 && first < countOf(crossed);
+        for (int first = 0;
+             model.mesh.dimension > 1 && model.physics.isStructure() && first < countOf(crossed);
              first += model.physics.unknownsPerNode()) {
             std::swap(crossed[first], crossed[first + 1]);
         }

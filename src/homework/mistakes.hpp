@@ -27,6 +27,8 @@ void addMethodMistakes(const Quantities& quantities, Mistakes& mistakes);
 
 /// In the integrals and the material law of a continuum.
 void addContinuumMistakes(const Quantities& quantities, Mistakes& mistakes);
+/// In mass, modes and time steps.
+void addDynamicMistakes(const Quantities& quantities, Mistakes& mistakes);
 /// In the weighted-residual methods.
 void addApproximationMistakes(Mistakes& mistakes);
 

@@ -87,7 +87,7 @@ Entry& settingTarget(Entry& document, const Setting& setting) {
     const auto bracket = path[0].find('[');
     const std::string tableName = path[0].substr(0, bracket);
     const std::vector<const Entry*> tables = document.tables(tableName);
-    if (path.size() == 2 && (path[0] == "method" || path[0] == "approximation")) {
+    if (path.size() == 2 && (path[0] == "method" || path[0] == "analysis" || path[0] == "approximation")) {
         return memberOf(memberOf(document, path[0]), path[1]);
     }
     const double number =

@@ -11,6 +11,7 @@
 #include "model/cell_checks.hpp"
 #include "model/refinement.hpp"
 #include <filesystem>
+#include <numeric>
 #include <tuple>
 
 namespace femsteps {
@@ -48,59 +49,6 @@ void checkNodeCounts(const Model& model) {
     }
 }
 
-void readIntegration(const Entry& document, ValueReader& reader) {
-    constexpr int mostGaussPoints = 20;
-    const Entry* table = document.table("method");
-    const Entry* integration = table == nullptr ? nullptr : table->find("integration");
-    Method& method = reader.model.method;
-    if (integration != nullptr && integration->is(Entry::Kind::Number)) {
-        method.integration = Integration::Points;
-        method.gaussPoints = reader.whole(*integration, 1, mostGaussPoints);
-    } else if (integration != nullptr) {
-        method.integration = static_cast<Integration>(integration->asChoice(integrationNames()));
-    }
-}
-
-void readMethod(const Entry& document, ValueReader& reader) {
-    Method& method = reader.model.method;
-    const Entry* table = document.table("method");
-    method.place = table == nullptr ? document.place : table->place;
-    if (table == nullptr) {
-        return;
-    }
-    table->allowKeys({"constraints", "penalty", "integration", "solver", "condense", "mass"}, "in [method]");
-    if (const Entry* entry = table->find("constraints")) {
-        method.constraints = static_cast<ConstraintMethod>(entry->asChoice(constraintMethodNames()));
-    }
-    if (const Entry* entry = table->find("solver")) {
-        method.solver = static_cast<Solver>(entry->asChoice(solverNames()));
-    }
-    if (const Entry* entry = table->find("mass")) {
-        std::ignore = entry->asChoice({"consistent", "lumped"});
-    }
-    if (const Entry* entry = table->find("penalty")) {
-        const double penalty = reader.given(*entry, {"method.penalty", "the penalty number"}).value();
-        if (penalty <= 0) {
-            entry->fail(fmt::format("penalty = {} is not positive", entry->written()),
-                        "Use a large number, or leave it out for 1e4 times the largest entry of K.");
-        }
-        method.penalty = penalty;
-    }
-    if (const Entry* entry = table->find("condense");
-        entry != nullptr && !(entry->is(Entry::Kind::Array) && entry->items.empty())) {
-        method.condensedNodes = readNodeNumbers(*entry, reader, false);
-    }
-}
-
-void checkAnalysis(const Entry& document) {
-    if (const Entry* table = document.table("analysis")) {
-        if (const Entry* type = table->find("type")) {
-            std::ignore = type->asChoice({"static"});
-        }
-        table->allowKeys({"type"}, "in a static [analysis]");
-    }
-}
-
 LessonText readLesson(const Entry& table) {
     table.allowKeys({"goal", "try", "source", "lab", "watch", "theory"}, "in [lesson]");
     LessonText lesson;
@@ -119,6 +67,26 @@ LessonText readLesson(const Entry& table) {
     return lesson;
 }
 
+void numberWithCornerPressures(Model& model) {
+    const Mesh& mesh = model.mesh;
+    std::vector<int> counts(mesh.nodes.size(), 2);
+    for (int element = 0; element < mesh.elementCount(); ++element) {
+        const ReferenceShape& parent = mesh.parent(element);
+        if (parent.shape != Shape::Tri6 && parent.shape != Shape::Quad9) {
+            throw Error(mesh.placeOfElement(element),
+                        fmt::format("element {} is a {}, but viscous flow needs tri6 or quad9", element + 1,
+                                    parent.name),
+                        "Use those: the velocity must be one order above the pressure, or the pressure is "
+                        "not fixed.");
+        }
+        for (int corner = 0; corner < parent.corners; ++corner) {
+            counts[mesh.elements[element][corner]] = 3;
+        }
+    }
+    model.firstEquations.assign(1, 0);
+    std::partial_sum(counts.begin(), counts.end(), std::back_inserter(model.firstEquations));
+}
+
 using TableReader = void (*)(const Entry& document, ValueReader& reader);
 
 /// A fault in these tables spoils its step, and the first is kept.
@@ -128,6 +96,9 @@ void readTables(const Entry& document, ValueReader& reader,
     checkNodeCounts(model);
     validateMesh(model.mesh, model.physics.kind != PhysicsKind::Spring);
     refineMesh(document, reader);
+    if (model.physics.isViscous()) {
+        numberWithCornerPressures(model);
+    }
     model.materials.resize(1);
     model.materialOfElement.resize(model.mesh.elements.size());
     model.elementLoads.resize(model.mesh.elements.size());
@@ -174,9 +145,11 @@ void readStructure(const Entry& document, ValueReader& reader, const std::string
                {{checkCells, Step::Element},
                 {readMaterials, Step::Element},
                 {readLoads, Step::Element},
-                {readIntegration, Step::Element},
+                {readElementMethod, Step::Element},
+                {readMasses, Step::Element},
+                {readAnalysis, Step::Element},
+                {readInitialValues, Step::Element},
                 {readGroundSprings, Step::Assemble},
-                {readMasses, Step::Assemble},
                 {readPrescribed, Step::Constrain},
                 {readConstraints, Step::Constrain},
                 {readMethod, Step::Constrain}});
@@ -203,9 +176,13 @@ void readEquationProblem(Entry& document, ValueReader& reader) {
         const TableReader putOnMesh = [](const Entry&, ValueReader& values) {
             putEquationOnMesh(values.model, values.model.ode.value_or(Equation{}));
         };
-        readTables(
-            document, reader,
-            {{putOnMesh, Step::Element}, {readIntegration, Step::Element}, {readMethod, Step::Constrain}});
+        readTables(document, reader,
+                   {{putOnMesh, Step::Element},
+                    {readAnalysis, Step::Element},
+                    {readElementMethod, Step::Element},
+                    {readMethod, Step::Constrain}});
+    } else if (document.find("analysis") != nullptr) {
+        readAnalysis(document, reader);
     } else if (const Entry* method = document.table("method")) {
         method->fail("[method] is about finite elements, but the file has no [mesh]",
                      "Add [mesh] with divisions = [4], or remove [method].");
@@ -227,16 +204,15 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
     std::vector<std::string> keys{"format", "title",  "physics",  "units",         "parameters",
                                   "mesh",   "method", "analysis", "approximation", "lesson"};
     const std::vector<std::string> ownKeys =
-        isEquation
-            ? std::vector<std::string>{"equation"}
-            : std::vector<std::string>{"material", "prescribed", "spring", "mass", "constraint", "load"};
+        isEquation ? std::vector<std::string>{"equation"}
+                   : std::vector<std::string>{"material",   "prescribed", "spring", "mass",
+                                              "constraint", "load",       "initial"};
     keys.insert(keys.end(), ownKeys.begin(), ownKeys.end());
     // Where the physics is wrong, that is the fault to report, and not the tables that go with the right one.
     const std::string physics = named == nullptr ? "" : physicsNames()[named->asChoice(physicsNames())];
     keys.insert(keys.end(), named == nullptr ? 1 : 0, "equation");
     document.allowKeys(keys, "at the top level");
     requirePhysics(document);
-    checkAnalysis(document);
 
     Model model{.file = document.place.file};
     const Entry* title = document.find("title");

@@ -2,6 +2,7 @@
 #include "io/selection.hpp"
 #include "io/table_readers.hpp"
 
+#include "io/heat_loads.hpp"
 #include "model/refinement.hpp"
 #include <fmt/core.h>
 #include <fmt/ranges.h>
@@ -9,16 +10,22 @@
 namespace femsteps {
 namespace {
 
+/// A source of fluid lowers the potential, towards which the flow runs.
+double loadSign(const Model& model) {
+    return model.physics.kind == PhysicsKind::PotentialFlow ? -1 : 1;
+}
+
 void shareAmongNodes(Model& model, const Given& load, Point point, const Location& location) {
     const std::vector<double> N = shapeValues(model.mesh.parent(location.element), location.xi).N;
     std::vector<double> coordinates{point.x, point.y, point.z};
     coordinates.resize(model.mesh.dimension);
     for (int node = 0; node < countOf(N); ++node) {
         if (N[node] != 0) {
-            model.nodalLoads.push_back(
-                {model.mesh.elements[location.element][node], model.physics.unknownIndex(load.key),
-                 N[node] * load.value(), load.name,
-                 fmt::format("point({}).N[{}]", fmt::join(coordinates, ","), node + 1)});
+            model.nodalLoads.push_back({model.mesh.elements[location.element][node],
+                                        model.physics.unknownIndex(load.key),
+                                        loadSign(model) * N[node] * load.value(), load.name,
+                                        fmt::format("point({}).N[{}]", fmt::join(coordinates, ","), node + 1),
+                                        loadSign(model) * N[node]});
         }
     }
 }
@@ -63,14 +70,16 @@ void readNodalLoad(const Entry& table, int index, const Entry& entry, ValueReade
     const bool atPoint = by != nullptr && by->key == "at";
     const std::string meaning =
         (kind.isRotation ? "applied moment about " : "applied force along ") + axisName(kind.axis);
-    const Given& load =
-        reader.given(entry, {memberName("load", index, entry.key), meaning, kind.loadDimension, !atPoint});
+    const Given& load = reader.given(entry, {memberName("load", index, entry.key),
+                                             kind.loadMeaning.empty() ? meaning : kind.loadMeaning,
+                                             kind.loadDimension, !atPoint, true});
     if (atPoint) {
         readPointLoad(*by, load, index, reader);
         return;
     }
     for (const int node : selectNodes(table, entry, reader)) {
-        model.nodalLoads.push_back({node, unknown, load.at(model.mesh.nodes[node]), load.name});
+        model.nodalLoads.push_back({node, unknown, loadSign(model) * load.at(model.mesh.nodes[node]),
+                                    load.name, "", loadSign(model)});
     }
 }
 
@@ -113,23 +122,23 @@ ElementLoad readIntensity(const Entry& entry, const std::string& name, const Ele
             load.components.push_back(
                 reader
                     .given(item, {fmt::format("{}_{}", name, load.components.size() + 1), key.meaning,
-                                  key.dimension, true})
+                                  key.dimension, true, true, true})
                     .name);
         }
         load.given = load.components.front();
     } else if (!entry.is(Entry::Kind::Array) || entry.items.size() == 1) {
-        load.given =
-            reader
-                .given(entry.items.empty() ? entry : entry.items[0], {name, key.meaning, key.dimension, true})
-                .name;
+        load.given = reader
+                         .given(entry.items.empty() ? entry : entry.items[0],
+                                {name, key.meaning, key.dimension, true, true, true})
+                         .name;
     } else if (entry.items.size() == 2) {
         load.given = reader
-                         .given(entry.items[0],
-                                {name + "_start", key.meaning + ", at the first node", key.dimension, true})
+                         .given(entry.items[0], {name + "_start", key.meaning + ", at the first node",
+                                                 key.dimension, true, true, true})
                          .name;
         load.givenAtEnd = reader
                               .given(entry.items[1], {name + "_end", key.meaning + ", at the second node",
-                                                      key.dimension, true})
+                                                      key.dimension, true, true, true})
                               .name;
     } else {
         entry.fail(
@@ -143,7 +152,10 @@ void readElementLoad(const Entry& table, int index, const Entry& entry, const El
                      ValueReader& reader) {
     Model& model = reader.model;
     ElementLoad load = readIntensity(entry, memberName("load", index, key.name), key, reader);
-    if (key.onSides) {
+    if (!key.partner.empty()) {
+        readSurroundings(table, index, key, load, reader);
+    }
+    if (key.onSides || (key.onSurface && !selectsLateralSurface(table, entry, model))) {
         for (const Side side : selectSides(table, entry, reader)) {
             load.side = side.side;
             model.elementLoads[side.element].push_back(load);
@@ -151,10 +163,10 @@ void readElementLoad(const Entry& table, int index, const Entry& entry, const El
         return;
     }
     for (const int element : selectElements(table, entry, reader)) {
-        if (!key.needs.empty() && model.property(element, key.needs) == nullptr && !model.fault) {
-            entry.fail(
-                fmt::format("{} acts on element {}, which has no {}", key.name, element + 1, key.needs),
-                fmt::format("Add {} to its [[material]].", key.needs));
+        const std::string needs = key.onSurface && model.mesh.dimension == 1 ? "perimeter" : key.needs;
+        if (!needs.empty() && model.property(element, needs) == nullptr && !model.fault) {
+            entry.fail(fmt::format("{} acts on element {}, which has no {}", key.name, element + 1, needs),
+                       fmt::format("Add {} to its [[material]].", needs));
         }
         model.elementLoads[element].push_back(stretchOf(model, load, element));
     }
@@ -166,13 +178,18 @@ void readLoads(const Entry& document, ValueReader& reader) {
     const Physics& physics = reader.model.physics;
     std::vector<std::string> keys;
     std::ranges::transform(physics.unknowns, std::back_inserter(keys), &Unknown::load);
+    keys.resize(physics.isViscous() ? 2 : keys.size());
     std::ranges::transform(physics.elementLoads, std::back_inserter(keys), &ElementLoadKey::name);
     std::vector<std::string> allowed = withSelectionKeys(keys);
     allowed.emplace_back("at");
+    if (physics.isHeat()) {
+        allowed.insert(allowed.end(), {"T_inf", "T_rad", "sigma"});
+    }
     const std::vector<const Entry*> tables = document.tables("load");
     for (int index = 0; index < countOf(tables); ++index) {
         const Entry& table = *tables[index];
         table.allowKeys(allowed, "in [[load]] of a " + physics.name);
+        checkSurroundingsKeys(table);
         if (std::ranges::none_of(table.items,
                                  [&](const Entry& entry) { return contains(keys, entry.key); })) {
             table.fail("this [[load]] gives no load", "Add one of: " + join(keys, ", ") + ".");
@@ -185,25 +202,6 @@ void readLoads(const Entry& document, ValueReader& reader) {
                 readNodalLoad(table, index, entry, reader);
             }
         }
-    }
-}
-
-void readMasses(const Entry& document, ValueReader& reader) {
-    const std::vector<const Entry*> tables = document.tables("mass");
-    for (int index = 0; index < countOf(tables); ++index) {
-        const Entry& table = *tables[index];
-        table.allowKeys(withSelectionKeys({"m"}), "in [[mass]]");
-        const Entry* mass = table.find("m");
-        if (mass == nullptr ||
-            reader.given(*mass, {memberName("mass", index, "m"), "point mass", dimensions::mass}).value() <=
-                0) {
-            table.fail("this [[mass]] has no positive m", "Give the mass, like m = 5.");
-        }
-        selectNodes(table, *mass, reader);
-    }
-    if (!tables.empty()) {
-        reader.model.notes.emplace_back(
-            "A [[mass]] plays no part in a static analysis; give its weight as a [[load]].");
     }
 }
 

@@ -26,6 +26,9 @@ std::vector<Point> innerPoints(const Mesh& mesh, int element) {
 
 /// What the property must be, if this value is not that.
 std::string brokenRule(const Physics& physics, const PropertyKey& key, double value) {
+    if (key.need == PropertyKey::Need::NotNegative) {
+        return value >= 0 ? "" : "zero or positive";
+    }
     if (key.need != PropertyKey::Need::Bounded) {
         return value > 0 || key.need == PropertyKey::Need::AnySign ? "" : "positive";
     }
@@ -66,6 +69,25 @@ void keepEndHinges(Model& model, int children) {
     }
 }
 
+void checkThermalProperties(const Model& model, int element, const Place& place) {
+    const auto lacks = [&](const std::string& key) { return model.property(element, key) == nullptr; };
+    for (int axis = 0; model.physics.isHeat() && axis < model.mesh.dimension; ++axis) {
+        if (lacks("k") && lacks("k" + axisName(axis))) {
+            throw Error(
+                place,
+                fmt::format("element {} has no k (thermal conductivity){}", element + 1,
+                            axis == 0 ? "" : " along " + axisName(axis)),
+                "Add k to a [[material]] table that applies to it, or a conductivity for every axis.");
+        }
+    }
+    if (model.advects(element) && (lacks("rho") || lacks("c"))) {
+        throw Error(place,
+                    fmt::format("element {} has a flow velocity, but no {}", element + 1,
+                                lacks("rho") ? "rho (density)" : "c (specific heat)"),
+                    "A flow carries the heat rho c T: add both to its [[material]].");
+    }
+}
+
 void checkProperties(const Model& model, const Place& place) {
     std::vector<bool> isSettled(model.materials.size());
     for (int element = 0; element < model.mesh.elementCount(); ++element) {
@@ -85,10 +107,12 @@ void checkProperties(const Model& model, const Place& place) {
                             fmt::format("Add {} to a [[material]] table that applies to element {}.",
                                         key.name, element + 1));
             }
-            if (given != nullptr && key.need != PropertyKey::Need::AnySign) {
+            if (given != nullptr && key.need != PropertyKey::Need::AnySign &&
+                !dependsOn(given->ofPosition, "T")) {
                 checkRange(model, key, *given, element);
             }
         }
+        checkThermalProperties(model, element, place);
     }
 }
 
@@ -98,8 +122,8 @@ Material readChanges(const Entry& table, int index, ValueReader& reader) {
     for (const PropertyKey& key : model.physics.properties) {
         if (const Entry* entry = table.find(key.name)) {
             const std::string name = memberName("material", index, key.name);
-            reader.given(*entry,
-                         {name, key.meaning, key.dimension, model.physics.kind != PhysicsKind::Spring});
+            reader.given(*entry, {name, key.meaning, key.dimension, model.physics.kind != PhysicsKind::Spring,
+                                  false, key.name[0] == 'k' || key.name == "rho" || key.name == "c"});
             changes.properties[key.name] = name;
             model.adjustables.push_back(name);
         }
@@ -122,8 +146,12 @@ void applyTable(const Entry& table, int index, ValueReader& reader) {
         const auto [successor, isNew] = successors.try_emplace(current, countOf(model.materials));
         if (isNew) {
             Material merged = changes;
-            merged.properties.insert(model.materials[current].properties.begin(),
-                                     model.materials[current].properties.end());
+            for (const auto& [key, given] : model.materials[current].properties) {
+                // A later k overrides an earlier kx too.
+                if (key[0] != 'k' || !changes.properties.contains("k")) {
+                    merged.properties.emplace(key, given);
+                }
+            }
             merged.hinged = table.find("hinge") == nullptr ? model.materials[current].hinged : changes.hinged;
             model.materials.push_back(merged);
         }

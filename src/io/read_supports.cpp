@@ -30,11 +30,18 @@ std::vector<NodalValue> readNodalValues(const Entry& table, int index,
         }
         const Unknown& kind = model.physics.unknowns[unknown];
         const Given& given = reader.given(
-            *entry, {memberName(table.key, index, kind.name),
-                     (isSpring ? "stiffness of the ground spring on " : "prescribed value of ") + kind.name,
-                     isSpring ? kind.loadDimension / kind.dimension : kind.dimension, true});
+            *entry,
+            {memberName(table.key, index, kind.name),
+             (isSpring ? "stiffness of the ground spring on " : "prescribed value of ") + kind.name,
+             isSpring ? kind.loadDimension / kind.dimension : kind.dimension, true, !isSpring, false, true});
         for (const int node : selectNodes(table, *entry, reader)) {
-            values.push_back({node, unknown, given.at(model.mesh.nodes[node]), given.name});
+            if (unknown < model.unknownsAt(node)) {
+                values.push_back({node, unknown, given.at(model.mesh.nodes[node]), given.name});
+            }
+        }
+        if (values.empty() || values.back().unknown != unknown) {
+            entry->fail("no selected node has the unknown " + kind.name,
+                        "The pressure is an unknown at the elements' corners alone.");
         }
     }
     if (values.empty()) {
@@ -54,6 +61,9 @@ NodalValue readTerm(const Entry& term, const std::string& constraint, int index,
                          ? readNodeNumbers(term.items[0], reader, false)[0]
                          : reader.index(term.items[0], "node", model.mesh.nodeCount(), "a term");
     const int unknown = term.items[1].asChoice(unknownNames(model.physics));
+    if (unknown >= model.unknownsAt(node)) {
+        term.fail(fmt::format("node {} has no pressure", node + 1), "Name a corner of an element.");
+    }
     const Given& coefficient = reader.given(
         term.items[2], {constraint + "." + memberName("term", index, "coefficient"),
                         "coefficient of " + model.describeEquation(model.equation(node, unknown))});
@@ -80,7 +90,8 @@ void readGroundSprings(const Entry& document, ValueReader& reader) {
 void readPrescribed(const Entry& document, ValueReader& reader) {
     Model& model = reader.model;
     const std::vector<const Entry*> tables = document.tables("prescribed");
-    const std::vector<std::string> otherKeys(model.physics.dimension > 1 ? 1 : 0, "angle");
+    const std::vector<std::string> otherKeys(
+        model.physics.dimension > 1 && model.physics.unknownsPerNode() > 1 ? 1 : 0, "angle");
     for (int index = 0; index < countOf(tables); ++index) {
         const std::vector<NodalValue> values = readNodalValues(*tables[index], index, otherKeys, reader);
         const Entry* angle = tables[index]->find("angle");
@@ -113,7 +124,10 @@ void readConstraints(const Entry& document, ValueReader& reader) {
         const Entry zero{.kind = Entry::Kind::Number, .key = "value", .place = table.place, .text = "0"};
         const Entry* value = table.find("value");
         constraint.given =
-            reader.given(value == nullptr ? zero : *value, {name + ".value", "right side of the constraint"})
+            reader
+                .given(
+                    value == nullptr ? zero : *value,
+                    {.name = name + ".value", .meaning = "right side of the constraint", .mayChange = true})
                 .name;
         reader.model.constraints.push_back(constraint);
     }

@@ -17,6 +17,11 @@ void readMaterials(const Entry& document, ValueReader& reader);
 void readLoads(const Entry& document, ValueReader& reader);
 void readGroundSprings(const Entry& document, ValueReader& reader);
 void readMasses(const Entry& document, ValueReader& reader);
+void readInitialValues(const Entry& document, ValueReader& reader);
+void readAnalysis(const Entry& document, ValueReader& reader);
+/// The keys of [method] that step 2 needs, and then the others.
+void readElementMethod(const Entry& document, ValueReader& reader);
+void readMethod(const Entry& document, ValueReader& reader);
 void readPrescribed(const Entry& document, ValueReader& reader);
 void readConstraints(const Entry& document, ValueReader& reader);
 

@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <set>
 
 namespace femsteps {
 namespace {
@@ -24,19 +25,25 @@ void readUnit(const Entry& table, const std::string& key, const Dimension& dimen
     }
 }
 
-UnitSystem readUnits(const Entry& table) {
+UnitSystem readUnits(const Entry& table, bool isHeat) {
     table.allowKeys({"length", "force", "time", "temperature", "energy"}, "in [units]");
-    if (table.find("length") == nullptr || table.find("force") == nullptr) {
+    if (table.find("length") == nullptr || (table.find("force") == nullptr && !isHeat)) {
         table.fail("[units] needs both length and force",
                    R"(Write, for example, length = "mm" and force = "N".)");
     }
     UnitSystem units;
-    std::string energy; // It applies to heat alone.
+    std::string energy;
     readUnit(table, "length", dimensions::length, units.length);
     readUnit(table, "force", dimensions::force, units.force);
     readUnit(table, "time", dimensions::time, units.time);
     readUnit(table, "temperature", dimensions::temperature, units.temperature);
     readUnit(table, "energy", dimensions::moment, energy);
+    for (const std::string name : {"J", "mJ", "kJ", "MJ"}) {
+        energy = energy.empty() && std::abs(units.convert(findUnit(name).value_or(Unit{})) - 1) < 1e-9
+                     ? name
+                     : energy;
+    }
+    units.energy = isHeat ? energy : "";
     return units;
 }
 
@@ -73,7 +80,7 @@ void checkParameterName(const Entry& entry) {
 
 ValueReader::ValueReader(const Entry& document, Model& target) : model(target) {
     if (const Entry* units = document.table("units")) {
-        model.scope.units = readUnits(*units);
+        model.scope.units = readUnits(*units, document.find("physics")->text.starts_with("heat"));
     }
     if (const Entry* parameters = document.table("parameters")) {
         for (const Entry& entry : parameters->items) {
@@ -136,11 +143,16 @@ Given ValueReader::read(const Entry& entry, const ValueSpec& spec, InferredDimen
     for (int axis = 0; spec.mayVary && axis < model.mesh.dimension; ++axis) {
         axes.push_back(axisName(axis));
     }
+    axes.insert(axes.end(), spec.mayChange ? 1 : 0, "t");
+    axes.insert(axes.end(), spec.mayFollowTemperature && model.physics.isHeat() ? 1 : 0, "T");
     try {
         const Bound bound = model.scope.bind(entry.text, axes, spec.dimension);
         inferred = bound.inferred;
-        value.formula = bound.formula;
-        value.ofPosition = model.scope.withValues(bound.formula);
+        const Expression formula = spec.isReading && spec.dimension == dimensions::temperature
+                                       ? asReading(bound.formula)
+                                       : bound.formula;
+        value.formula = substitute(formula, "t", variable(timeName));
+        value.ofPosition = model.scope.withValues(substitute(formula, "t", 0));
         value.varies = !variablesOf(value.ofPosition).empty();
         value.ofPosition = value.varies ? value.ofPosition : evaluate(value.ofPosition);
     } catch (const Error& error) {
@@ -159,7 +171,36 @@ const Given& ValueReader::given(const Entry& entry, const ValueSpec& spec) {
             entry.place.text(), entry.key, entry.written(), inferred.dimension.words(),
             spec.dimension->words()));
     }
+    if (value.changesWithTime()) {
+        model.givens.try_emplace(timeName, Given{timeName, "t", "0", "time", entry.place, dimensions::time});
+    }
     return model.givens[spec.name] = value;
+}
+
+double ValueReader::optional(const Entry& table, const std::string& key, double otherwise,
+                             const std::string& meaning, const Dimension& dimension) {
+    const Entry fallback{Entry::Kind::Number, key, table.place, otherwise, plainNumber(otherwise)};
+    const Entry* entry = table.find(key);
+    return given(entry == nullptr ? fallback : *entry, {table.key + "." + key, meaning, dimension}).value();
+}
+
+Expression ValueReader::asReading(const Expression& formula) const {
+    std::set<double> offsets;
+    const std::function<void(const Expression&)> gather = [&](const Expression& part) {
+        if (part.is(Operation::Unit) && contains(unitNames(dimensions::temperature), part.name())) {
+            offsets.insert(
+                temperatureOffset(part.name(), model.scope.units.value_or(UnitSystem{}).temperature));
+        } else if (part.is(Operation::Variable) && model.givens.contains(part.name())) {
+            gather(model.givens.at(part.name()).formula);
+        }
+        std::ranges::for_each(part.operands(), gather);
+    };
+    gather(formula);
+    if (offsets.size() > 1) {
+        throw Error("it mixes temperature scales whose zeros differ",
+                    "Write all its temperatures on one scale.");
+    }
+    return offsets.empty() ? formula : formula + *offsets.begin();
 }
 
 int ValueReader::whole(const Entry& entry, int least, int most) {

@@ -11,6 +11,11 @@ struct ValueSpec {
     std::string meaning{};
     std::optional<Dimension> dimension{};
     bool mayVary = false;
+    /// Whether it may depend on t, and in a problem of heat on T.
+    bool mayChange = false;
+    bool mayFollowTemperature = false;
+    /// Whether a temperature is a reading rather than a difference, so that the zero of its scale counts.
+    bool isReading = false;
 };
 
 /// Turns the entries of a problem file into numbers, and records each as a given of the model.
@@ -20,6 +25,9 @@ public:
     ValueReader(const Entry& document, Model& target);
 
     const Given& given(const Entry& entry, const ValueSpec& spec);
+    /// The value of `key` in the table, or `otherwise`, recorded as the given `table`.`key`.
+    double optional(const Entry& table, const std::string& key, double otherwise, const std::string& meaning,
+                    const Dimension& dimension = {});
     /// A whole number from `least` to `most`.
     int whole(const Entry& entry, int least, int most);
     /// An angle that is in degrees unless it says otherwise: its formula and its value, both in radians.
@@ -31,6 +39,8 @@ public:
 
 private:
     Given read(const Entry& entry, const ValueSpec& spec, InferredDimension& inferred) const;
+    /// Adds what the zero of another temperature scale calls for.
+    [[nodiscard]] Expression asReading(const Expression& formula) const;
     void readParameter(const Entry& table, const Entry& entry, std::vector<std::string> waiting);
 };
 

@@ -1,10 +1,10 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "labs/labs.hpp"
 #include "page/contours.hpp"
 #include "page/view_settings.hpp"
 #include "quantity/matrix_value.hpp"
 #include "quantity/variants.hpp"
-#include "steps/solution.hpp"
 #include <fmt/core.h>
 #include <utility>
 
@@ -52,14 +52,9 @@ void writeRaising(PageWriter& w, int /*item*/, int /*part*/) {
     writeStudy(w, raiseOrder(w.quantities, askResult(w)), true);
 }
 
-/// The shapes that the problem's blocks can be filled with. Throws Error if it has none.
+/// The shapes that the problem's blocks can be filled with.
 std::vector<std::string> rivalShapes(const Model& model) {
-    if (!model.mesh.isBody() || std::ranges::none_of(model.givens, [](const auto& given) {
-            return given.first.find("corner[") != std::string::npos;
-        })) {
-        throw Error("other elements can be tried only on a mesh of mapped blocks",
-                    "Open the lesson on elements in bending, or give [mesh] as corners and divisions.");
-    }
+
     return model.mesh.dimension == 2 ? std::vector<std::string>{"tri3", "tri6", "quad4", "quad8"}
                                      : std::vector<std::string>{"tet4", "tet10", "hex8", "hex20"};
 }
@@ -207,11 +202,21 @@ void writeStudy(PageWriter& w, const ConvergenceStudy& study, bool raisesOrder) 
     }
 }
 
-Pages convergenceLabPages() {
-    return {{"halving", writeHalving},
-            {"raising", writeRaising},
-            {"rivals", writeRivals},
-            {"one rival", writeOneRival}};
+Pages convergenceLabPages(const Model& model) {
+    Pages pages{{"halving", writeHalving},
+                {"raising", writeRaising},
+                {"rivals", writeRivals},
+                {"one rival", writeOneRival}};
+    const bool hasOneOrder =
+        model.physics.isViscous() || (!model.physics.isContinuum() && model.physics.mostNodes == 2);
+    const bool isMapped = model.mesh.isBody() && std::ranges::any_of(model.givens, [](const auto& given) {
+                              return given.first.find("corner[") != std::string::npos;
+                          });
+    pages.resize(isMapped && model.physics.isElastic() && model.analysis.kind == AnalysisKind::Static
+                     ? 4
+                     : 3 - static_cast<int>(!isMapped));
+    pages.resize(hasOneOrder ? 1 : pages.size());
+    return pages;
 }
 
 } // namespace femsteps

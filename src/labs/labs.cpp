@@ -3,16 +3,20 @@
 
 namespace femsteps {
 
-std::vector<Section> labSections() {
-    return {{"Shape functions", shapeLabPages()}, {"Mapping", mappingLabPages()},
-            {"Quadrature", quadratureLabPages()}, {"Element modes", modeLabPages()},
-            {"Patch test", patchLabPages()},      {"Convergence", convergenceLabPages()}};
+std::vector<std::string> labTitles() {
+    return {"Shape functions", "Mapping", "Quadrature", "Element modes", "Patch test", "Convergence"};
+}
+
+std::vector<Section> labSections(const Model& model) {
+    const std::array pages{shapeLabPages(), mappingLabPages(), quadratureLabPages(),
+                           modeLabPages(),  patchLabPages(),   convergenceLabPages(model)};
+    return transformed(firstIndices(countOf(pages)),
+                       [&](int lab) { return Section{labTitles()[lab], pages.at(lab)}; });
 }
 
 void offerLabs(PageWriter& w, const std::string& label, const std::vector<std::string>& names) {
     w.page.blocks.emplace_back(Choices{{{label, "view.lab", transformed(names, [](const std::string& name) {
-                                             return Option{name,
-                                                           labSections()[indexOf(labNames(), name)].title};
+                                             return Option{name, labTitles()[indexOf(labNames(), name)]};
                                          })}}});
 }
 

@@ -7,7 +7,8 @@
 namespace femsteps {
 
 /// In the order of `labNames`.
-std::vector<Section> labSections();
+std::vector<std::string> labTitles();
+std::vector<Section> labSections(const Model& model);
 /// Buttons that open these labs.
 void offerLabs(PageWriter& w, const std::string& label, const std::vector<std::string>& names);
 
@@ -16,7 +17,7 @@ Pages mappingLabPages();
 Pages quadratureLabPages();
 Pages modeLabPages();
 Pages patchLabPages();
-Pages convergenceLabPages();
+Pages convergenceLabPages(const Model& model);
 
 /// The table, the verdict and the plot.
 void writeStudy(PageWriter& w, const ConvergenceStudy& study, bool raisesOrder);

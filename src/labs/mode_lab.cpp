@@ -1,4 +1,5 @@
 #include "algebra/spectrum.hpp"
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "labs/labs.hpp"
 #include "labs/specimen.hpp"
@@ -10,7 +11,6 @@
 #include "quantity/spot.hpp"
 #include "steps/integrate.hpp"
 #include "steps/motions.hpp"
-#include "steps/solution.hpp"
 #include <fmt/core.h>
 
 namespace femsteps {
@@ -21,7 +21,7 @@ std::shared_ptr<const Quantities> loneElement(PageWriter& w) {
     const Cell cell = specimen(w, chooseShape(w, 2, 3));
     const Model& model = w.model;
     const int element = viewedElement(w);
-    const bool isOwn = model.mesh.isBody() && model.physics.isStructure() && !model.fault &&
+    const bool isOwn = model.mesh.isBody() && model.physics.isElastic() && !model.fault &&
                        model.mesh.parent(element).shape == cell.shape;
     std::string material;
     for (const auto& [key, given] :

@@ -1,3 +1,4 @@
+#include "analysis/solution.hpp"
 #include "base/rounding.hpp"
 #include "base/text.hpp"
 #include "labs/labs.hpp"
@@ -6,7 +7,6 @@
 #include "page/contours.hpp"
 #include "page/view_settings.hpp"
 #include "quantity/spot.hpp"
-#include "steps/solution.hpp"
 #include <fmt/core.h>
 
 namespace femsteps {

@@ -1,3 +1,4 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/sketch.hpp"
@@ -5,7 +6,6 @@
 #include "quantity/spot.hpp"
 #include "steps/discretize.hpp"
 #include "steps/motions.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
@@ -49,7 +49,7 @@ void writeOverlap(PageWriter& w, const std::string& whole, const std::vector<int
         }
     }
     if (chosen && w.revealOf(whole) >= Reveal::Numbers) {
-        w.math({sumOfShares(w, *chosen, isMatrix ? "K" : "f")});
+        w.math({sumOfShares(w, *chosen, whole.substr(whole.size() - 1))});
     }
 }
 
@@ -71,11 +71,12 @@ void addFlights(PageWriter& w, const std::string& own, const std::string& whole,
 
 void writeElement(PageWriter& w, int element, int part) {
     const CellView e{w.quantities, element};
-    const bool isMatrix = part == 0;
+    const bool isMatrix = part != 1;
+    const std::string letter(1, "KfM"[part]);
     const std::vector<int> equations = elementEquations(e.model, element);
     const int perNode = e.model.physics.unknownsPerNode();
-    const std::string own = e.nameOf(isMatrix ? "k" : "f");
-    const std::string whole = w.result(memberName("assembly", element, isMatrix ? "K" : "f"));
+    const std::string own = e.nameOf(lowerCase(letter));
+    const std::string whole = w.result(memberName("assembly", element, letter));
     constexpr int mostListed = 12;
     std::vector<std::string> rows;
     std::ranges::transform(firstIndices(std::min(countOf(equations), mostListed)), std::back_inserter(rows),
@@ -83,7 +84,7 @@ void writeElement(PageWriter& w, int element, int part) {
     if (countOf(equations) > mostListed) {
         rows.push_back(fmt::format("{} more", countOf(equations) - mostListed));
     }
-    w.page.title = fmt::format("Add element {} into {}", element + 1, isMatrix ? "K" : "f");
+    w.page.title = fmt::format("Add element {} into {}", element + 1, letter);
     w.text(fmt::format(
         "It joins nodes {}, so its rows{} go to {}. Where an entry is already there, they add.",
         numbersInWords(e.model.mesh.elements[element]), isMatrix ? " and columns" : "", listInWords(rows)));
@@ -96,7 +97,7 @@ void writeElement(PageWriter& w, int element, int part) {
                      [perNode, isMatrix](int row, int column) {
                          return CellStyle{blockInk(perNode, row, isMatrix ? column : row)};
                      }),
-            w.matrix(whole, bold(isMatrix ? "K" : "f") + " =", landed)});
+            w.matrix(whole, bold(letter) + " =", landed)});
     writeOverlap(w, whole, equations, isMatrix);
     addFlights(w, own, whole, equations);
     Sketch sketch(w);
@@ -123,8 +124,16 @@ void writeNodalTerms(PageWriter& w, int /*item*/, int /*part*/) {
     text += model.groundSprings.empty()
                 ? ""
                 : " Each spring to the ground adds its stiffness to the diagonal of $\\mathbf{K}$.";
-    text += " Each row of $\\mathbf{K}\\,\\mathbf{a} = \\mathbf{f}$ now balances the forces on one unknown, "
-            "but for the reactions.";
+    text +=
+        fmt::format(R"( Each row of $\mathbf{{K}}\,\mathbf{{a}} = \mathbf{{f}}$ now balances the {}s {}.)",
+                    model.physics.loadWord(),
+                    model.physics.isField() ? "at one node, but for those where a value is prescribed"
+                                            : "on one unknown, but for the reactions");
+    text += model.state.empty()
+                ? ""
+                : " The coefficients depend on the solution: these are the matrices at " +
+                      std::string(model.analysis.isDynamic() ? "the start."
+                                                             : "the end of the iteration in step 6.");
     const std::string natural =
         loaded.empty() && model.groundSprings.empty()
             ? "No natural condition adds anything here."
@@ -162,6 +171,50 @@ void writeMotion(PageWriter& w, int item, int /*part*/) {
     sketch.figure.caption = fmt::format("Free motion {} of {}", item + 1, motions.size());
 }
 
+void writeWholeMass(PageWriter& w, int /*item*/, int /*part*/) {
+    const Model& model = w.model;
+    w.page.title = fmt::format("The {} matrix", model.physics.massWord());
+    w.text(
+        std::string(model.masses.empty() ? "" : "Each point mass goes onto the diagonal. ") +
+        (model.physics.isHeat()
+             ? R"(The heat that is not conducted away is stored: $\mathbf{M}\,d\mathbf{a}/dt + \mathbf{K}\,\mathbf{a} = \mathbf{f}$.)"
+             : R"(The force that the stiffness does not balance accelerates the mass: $\mathbf{M}\,d^2\mathbf{a}/dt^2 + \mathbf{K}\,\mathbf{a} = \mathbf{f}$.)"));
+    offerMassChoice(w);
+    w.math({w.matrix(w.result("M"))});
+    Sketch(w).everything();
+}
+
+void writeLevel(PageWriter& w, int /*item*/, int /*part*/) {
+    const SparseMatrix& K = w.quantities.solution().assembled.K;
+    const bool isSingular = (K * Vector::Ones(K.rows())).cwiseAbs().maxCoeff() <= 1e-11 * largestEntry(K);
+    const std::string& unknown = w.model.physics.unknowns[0].meaning;
+    w.page.title = isSingular ? "Why K is still singular" : "K is not singular here";
+    w.text(
+        isSingular
+            ? fmt::format(
+                  R"(Each row of $\mathbf{{K}}$ adds up to zero, because only differences of the {} drive a flow. Any constant could be added to a solution, until step 5 fixes one value.)",
+                  unknown)
+            : R"(Conduction alone feels only differences of temperature, which would make $\mathbf{K}$ singular. The exchange with the surroundings ties the temperature to theirs.)");
+    w.math({w.matrix("K")});
+    Sketch(w).everything();
+}
+
+void writeBlocks(PageWriter& w, int /*item*/, int /*part*/) {
+    w.page.title = "The blocks of K";
+    w.text("Sorted by kind, the matrix falls into blocks: $u$, $v$ and $p$. The last rows say that no fluid "
+           "is lost, and hold no pressure. That zero block makes a saddle of the system: the pressure is a "
+           "Lagrange multiplier.");
+    w.math({asPattern(
+        w.matrix("blocks.K", std::nullopt, [nodes = w.model.mesh.nodeCount()](int row, int column) {
+            const int kinds = static_cast<int>(row >= 2 * nodes) + static_cast<int>(column >= 2 * nodes);
+            return kinds == 0 && row / nodes != column / nodes
+                       ? CellStyle{}
+                       : CellStyle{std::array{Ink::Series1, Ink::Series2, Ink::Faint}.at(kinds)};
+        }))});
+    w.aside("Blue: viscosity and inertia. Orange: the pressure's gradient, and continuity.");
+    Sketch(w).everything();
+}
+
 void writeNotSingular(PageWriter& w, int /*item*/, int /*part*/) {
     w.page.title = "K is not singular here";
     w.text("Elements alone leave a model free to move as a rigid body, which makes $\\mathbf{K}$ singular. "
@@ -179,9 +232,20 @@ Pages assemblePages(const Quantities& quantities) {
         if (!model.elementLoads[element].empty()) {
             pages.push_back({"add", writeElement, element, 1, element});
         }
+        if (model.analysis.isDynamic() && model.property(element, "rho") != nullptr) {
+            pages.push_back({"add", writeElement, element, 2, element});
+        }
     }
     pages.push_back({"system", writeNodalTerms});
-    if (model.ode) {
+    if (model.analysis.isDynamic()) {
+        pages.push_back({"mass", writeWholeMass});
+    }
+    if (model.physics.isViscous()) {
+        pages.push_back({"blocks", writeBlocks});
+    } else if (model.physics.isField()) {
+        pages.push_back({"level", writeLevel});
+    }
+    if (!model.physics.isStructure()) {
         return pages;
     }
     const int motions = countOf(freeMotions(model, quantities.solution().assembled.K));

@@ -1,9 +1,9 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/sketch.hpp"
 #include "quantity/rules.hpp"
 #include "steps/constrain.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
@@ -84,7 +84,7 @@ void writeElimination(const Imposing& step) {
         w.math({w.matrix(step.after("K"), bold("K") + " ="), w.matrix(step.after("f"), bold("f") + " =")});
         return;
     }
-    w.text(fmt::format("{} is known, so its row is struck out; it gives the reaction later. Its column, "
+    w.text(fmt::format("{} is known, so its row is struck out until step 7. Its column, "
                        "times that value, moves to the right side{}",
                        step.statement(),
                        step.restraint.value == 0 ? ", which a zero leaves as it is." : "."));
@@ -117,7 +117,9 @@ void writeSubstitution(const Imposing& step) {
 void writePenalty(const Imposing& step) {
     PageWriter& w = step.w;
     w.text(fmt::format(
-        "A very stiff spring, {}, pulls the model towards {}. {}", w.stated("penalty"), step.statement(),
+        "A very {}, {}, pulls the model towards {}. {}",
+        w.model.physics.isField() ? "large coefficient" : "stiff spring", w.stated("penalty"),
+        step.statement(),
         step.isRelation()
             ? R"(With the coefficients $\mathbf{b}$, it adds $C\,\mathbf{b}\,\mathbf{b}^{\text{T}}$ to $\mathbf{K}$, and $C\,\mathbf{b}$ times the value to $\mathbf{f}$.)"
             : R"(It adds $C$ to the diagonal of $\mathbf{K}$, and $C$ times the value to $\mathbf{f}$.)"));
@@ -126,8 +128,8 @@ void writePenalty(const Imposing& step) {
 
 void writeLagrange(const Imposing& step) {
     step.w.text(fmt::format(
-        R"({} becomes one more equation, with one more unknown: the multiplier $\lambda _{{{}}}$. It is the force that keeps the restraint, with its sign reversed.)",
-        step.statement(), step.index + 1));
+        R"({} becomes one more equation, with one more unknown: the multiplier $\lambda _{{{}}}$. It is the {} that keeps the restraint, with its sign reversed.)",
+        step.statement(), step.index + 1, step.w.model.physics.loadWord()));
     step.w.math({step.changed("K"), step.changed("f")});
 }
 
@@ -171,19 +173,34 @@ void writeRestraint(PageWriter& w, int item, int /*part*/) {
     drawRestraint(step);
 }
 
+void writeFreeSystem(PageWriter& w, int /*item*/, int /*part*/) {
+    const int held = countOf(w.quantities.solution().workingRestraints);
+    w.page.title = "Keep the free unknowns";
+    w.text(
+        held == 0
+            ? "Nothing is prescribed, so every unknown stays. Unlike a static analysis, this one allows that."
+            : fmt::format(
+                  R"(The rows and columns of the {} are struck from both $\mathbf{{K}}$ and $\mathbf{{M}}$.{})",
+                  counted(held, "prescribed unknown"),
+                  w.model.analysis.kind == AnalysisKind::Transient
+                      ? " Their values go to the right side of each time step."
+                      : ""));
+    w.math({w.matrix(w.result("free.K")), w.matrix(w.result("free.M"))});
+    Sketch(w).everything();
+}
+
 void writeConstrained(PageWriter& w, int /*item*/, int /*part*/) {
     const Solution& solution = w.quantities.solution();
     w.page.title = "The system to solve";
     if (solution.constrained.size() == 0) {
         w.text("Every unknown is prescribed, so no equation is left to solve.");
     } else {
-        w.text(
-            fmt::format("With {} imposed, {} equation{} to be solved. {}",
-                        counted(countOf(solution.workingRestraints), "restraint"), w.cell("constrained.size"),
-                        solution.constrained.size() == 1 ? " is" : "s are",
-                        solution.mechanism
-                            ? "But the matrix is still singular: the next step shows the motion that is left."
-                            : "No free motion is left, so there is exactly one solution."));
+        w.text(fmt::format("With {} imposed, {} equation{} to be solved. {}",
+                           counted(countOf(solution.workingRestraints), "restraint"),
+                           w.cell("constrained.size"), solution.constrained.size() == 1 ? " is" : "s are",
+                           solution.mechanism
+                               ? "But the matrix is still singular: the next step says why."
+                               : "The matrix is no longer singular, so there is exactly one solution."));
         w.math({w.matrix(w.result("constrained.K")), w.matrix(w.result("constrained.f"))});
     }
     for (const std::string& note : solution.restraints.notes) {
@@ -197,6 +214,9 @@ void writeConstrained(PageWriter& w, int /*item*/, int /*part*/) {
 Pages constrainPages(const Quantities& quantities) {
     constexpr int largestCompared = 120;
     const Solution& solution = quantities.solution();
+    if (!solution.isStatic) {
+        return {{"free", writeFreeSystem}};
+    }
     Pages pages = reductionPages(quantities);
     for (const int restraint : firstIndices(countOf(solution.workingRestraints))) {
         pages.push_back({"restraint", writeRestraint, restraint});

@@ -21,11 +21,6 @@ namespace {
 /// In a larger mesh, or a larger rule, a slider picks the Gauss point.
 constexpr int mostElementsWalked = 12;
 constexpr int mostPointsWalked = 9;
-constexpr int widestShown = 9;
-
-const Cubature& stiffnessPoints(const CellView& e) {
-    return e.quantities.integral(e.index, e.element().terms->matrices[0]).rule;
-}
 
 void writeCellShapes(PageWriter& w, int element, int /*part*/) {
     constexpr int mostWritten = 10;
@@ -50,7 +45,10 @@ void writeCellShapes(PageWriter& w, int element, int /*part*/) {
     if (const std::string why = distortionOf(w.model.mesh, element); !why.empty()) {
         w.text("This element is distorted, which costs accuracy: " + why + ".", Paragraph::Tone::Warning);
     }
-    offerLabs(w, "Take it to a lab", {"shapes", "mapping", "quadrature", "modes", "patch"});
+    offerLabs(w, "Take it to a lab",
+              w.model.physics.isElastic()
+                  ? std::vector<std::string>{"shapes", "mapping", "quadrature", "modes", "patch"}
+                  : std::vector<std::string>{"shapes", "quadrature"});
     Sketch(w).focus(element);
 }
 
@@ -93,161 +91,10 @@ void writeLaw(PageWriter& w, int element, int /*part*/) {
     Sketch(w).focus(element);
 }
 
-/// A Gauss point, whether it has its own pages or a slider picks it.
-struct ChosenPoint {
-    ChosenPoint(PageWriter& w, int element, int part, const std::string& subject)
-        : e{w.quantities, element}, rule(stiffnessPoints(e)),
-          number(part >= 0 ? part
-                           : std::clamp(static_cast<int>(parseNumber(w.viewed("gauss")).value_or(1)), 1,
-                                        countOf(rule)) -
-                                 1),
-          name(e.nameOf(memberName("gauss", number, ""))), slides(part < 0) {
-        w.page.title = fmt::format("Element {}, Gauss point {} of {}: {}", element + 1, number + 1,
-                                   rule.size(), subject);
-    }
-
-    [[nodiscard]] std::string operator[](const std::string& field) const { return name + "." + field; }
-
-    void finish(PageWriter& w) const {
-        if (slides) {
-            w.pick("Gauss point", "gauss", countOf(rule));
-        }
-        ElementPair pair(w.page.figure, e.element().cell);
-        for (int other = 0; other < std::min(countOf(rule), 64); ++other) {
-            pair.mark(rule[other].xi, Ink::Muted);
-        }
-        pair.mark(rule[number].xi, Ink::Series2);
-    }
-
-    CellView e;
-    const Cubature& rule;
-    int number;
-    std::string name;
-    bool slides;
-};
-
-std::string tuple(const PageWriter& w, const std::string& name) {
-    return "(" +
-           join(transformed(firstIndices(w.quantities.value(name).rows()),
-                            [&](int row) { return w.number(entryName(name, 1, row)); }),
-                R"(,\;)") +
-           ")";
-}
-
-/// A matrix with this many columns for each node: whole if that can be read, else the chosen node's columns.
-Piece nodeColumns(const PageWriter& w, const std::string& name, const std::string& lead, int perNode) {
-    Piece whole = w.matrix(name, w.inSymbols(variable(name)) + lead + " =");
-    const Value value = w.quantities.value(name);
-    if (value.columns() <= widestShown) {
-        return whole;
-    }
-    const int node =
-        std::clamp(static_cast<int>(parseNumber(w.viewed("own")).value_or(1)), 1, value.columns() / perNode) -
-        1;
-    const std::vector<std::string> rows = transformed(firstIndices(value.rows()), [&](int row) {
-        return R"(\ldots & )" +
-               join(transformed(firstIndices(perNode),
-                                [&](int column) {
-                                    return w.number(entryName(name, 2, row, node * perNode + column));
-                                }),
-                    " & ") +
-               R"( & \ldots )";
-    });
-    return {whole.latex + R"(\begin{bmatrix})" + join(rows, R"(\\ )") + R"(\end{bmatrix}\quad )"};
-}
-
-void writePointMap(PageWriter& w, int element, int part) {
-    const ChosenPoint point(w, element, part, "the map");
-    w.text(fmt::format(
-        R"(The point ${}$ of the parent lands at ${}$. The slopes $\mathbf{{dN}}$ times the node coordinates $\mathbf{{X}}$ give the Jacobian: how the parent is stretched and turned here.)",
-        tuple(w, point["xi"]), tuple(w, point["x"])));
-    if (point.e.parent.nodeCount() <= widestShown) {
-        const std::string values =
-            join(transformed(firstIndices(point.e.parent.nodeCount()),
-                             [&](int node) { return w.number(entryName(point["N"], 1, node)); }),
-                 " & ");
-        w.math({{w.inSymbols(variable(point["N"])) + R"( = \begin{bmatrix})" + values + R"(\end{bmatrix})"}});
-    } else {
-        w.math(
-            {{w.inSymbols(variable(point["N"])) +
-              textLatex(fmt::format(" has {} entries: click it to see them.", point.e.parent.nodeCount()))}});
-    }
-    w.math({nodeColumns(w, point["dN"], "", 1)});
-    if (point.e.parent.nodeCount() > widestShown) {
-        w.pick("Column of node", "own", point.e.parent.nodeCount());
-    }
-    w.solve(point["J"]);
-    point.e.parent.dimension == 2
-        ? w.solve(point["detJ"])
-        : w.math({{w.symbol(point["detJ"]) + " = " + w.amount(w.result(point["detJ"]))}});
-    point.finish(w);
-}
-
-/// The columns of B that belong to one node.
-std::string blockOfB(const CellView& e) {
-    const WeakTerms& terms = *e.element().terms;
-    Grid<std::string> block(terms.strainCount(), std::vector<std::string>(e.element().unknownsPerNode, "0"));
-    for (const auto [row, unknown, takes] : terms.strains) {
-        const std::string axis(
-            1, (e.model.physics.isAxisymmetric() ? "rzz" : "xyz")[static_cast<int>(takes) % 3]);
-        block[row][unknown] =
-            takes == StrainEntry::Takes::OverRadius ? "N_i/r" : R"(\partial N_i/\partial )" + axis;
-    }
-    return R"(\mathbf{B}_i = \begin{bmatrix})" +
-           join(transformed(block, [](const std::vector<std::string>& row) { return join(row, " & "); }),
-                R"(\\ )") +
-           R"(\end{bmatrix})";
-}
-
-void writePointStrain(PageWriter& w, int element, int part) {
-    const ChosenPoint point(w, element, part, "B");
-    const bool isPlane = point.e.parent.dimension == 2;
-    w.text(fmt::format(
-        R"(The inverse of $\mathbf{{J}}$ turns the slopes into gradients $\mathbf{{G}}$. Each node's gradient fills its own columns of $\mathbf{{B}}$, so that $\mathbf{{\varepsilon }} = \mathbf{{B}}\,\mathbf{{a}}$.{})",
-        w.model.physics.isAxisymmetric()
-            ? " Moving outwards also stretches the ring: the hoop strain is $u/r$."
-            : ""));
-    std::vector<Piece> first{w.matrix(point["J_inverse"])};
-    first.insert(first.end(), isPlane ? 1 : 0, {R"(\quad )" + blockOfB(point.e)});
-    w.math(first);
-    const int nodes = point.e.parent.nodeCount();
-    w.math({nodeColumns(w, point["dNdx"], R"( = \mathbf{J}^{-1}\,\mathbf{dN})", 1)});
-    w.math({nodeColumns(w, w.result(point["B"]), "", point.e.element().size() / nodes)});
-    if (point.e.element().size() > widestShown) {
-        w.pick("Columns of node", "own", nodes);
-    }
-    point.finish(w);
-}
-
-void writePointShare(PageWriter& w, int element, int part) {
-    const ChosenPoint point(w, element, part, "its share");
-    const Expression formula = w.quantities.find(point["k"]).definition->formula.value_or(0);
-    std::vector<std::string> factors = variablesOf(formula);
-    std::erase_if(factors, [&](const std::string& name) { return w.quantities.value(name).rank() > 0; });
-    w.text(fmt::format(
-        "With {}, the point stands for its part of the element's volume.{}",
-        listInWords(transformed(factors, [&](const std::string& name) { return w.stated(name); })),
-        point.number > 0 ? " Its share is added to those before." : ""));
-    std::vector<Piece> pieces{w.matrix(w.result(point["k"]), w.inSymbols(variable(point["k"])) + " =")};
-    w.math({{w.symbol(point["k"]) + " = " + w.inSymbols(formula)}});
-    // Two large matrices do not fit, so then one entry shows the running sum.
-    if (point.number > 0 && point.e.element().size() <= 6) {
-        pieces.push_back(w.matrix(point["sum"]));
-    }
-    w.math(pieces);
-    if (point.number > 0 && pieces.size() == 1) {
-        w.math({{fmt::format(R"(\text{{running sum  }}{}[1,1] = {} + {} = {})",
-                             w.inSymbols(variable(point["sum"])),
-                             w.number(point.e.nameOf(memberName("gauss", point.number - 1, "sum[1,1]"))),
-                             w.number(point["k[1,1]"]), w.amount(point["sum[1,1]"]))}});
-    }
-    point.finish(w);
-}
-
 void writeTriangle(PageWriter& w, int element, int /*part*/) {
     const CellView e{w.quantities, element};
     w.page.title = fmt::format("Element {} in closed form", element + 1);
-    w.text("Linear functions have the same gradients everywhere, so the strain is constant. By hand, no "
+    w.text("Linear functions have the same gradients everywhere, so $\\mathbf{B}$ is constant. By hand, no "
            "Jacobian is needed: the differences of the corners over twice the area give the same "
            "$\\mathbf{B}$.");
     w.solve(e.nameOf("area"));
@@ -258,7 +105,7 @@ void writeTriangle(PageWriter& w, int element, int /*part*/) {
 }
 
 std::string ruleInWords(const CellView& e) {
-    const std::string points = counted(countOf(stiffnessPoints(e)), "Gauss point");
+    const std::string points = counted(countOf(e.gaussPoints()), "Gauss point");
     switch (e.model.method.integration) {
     case Integration::Full:
         return "Full integration takes " + points +
@@ -292,118 +139,104 @@ void writeCellMatrix(PageWriter& w, int element, int /*part*/) {
     Sketch(w).focus(element);
 }
 
-std::string loadIntegral(const Term& term) {
-    return fmt::format(R"({}\int \;\mathbf{{{}}}^{{\text{{T}}}}\,{}{}\,d{})", term.sign < 0 ? "-" : "",
-                       term.weight == Operator::N ? "N" : "B", term.usesLaw ? R"(\mathbf{D}\,)" : "",
-                       term.symbol, term.side < 0 ? "V" : "S");
-}
-
-void writeCellLoad(PageWriter& w, int element, int cause) {
-    constexpr int mostListed = 4;
-    const CellView e{w.quantities, element};
-    const Term& term = e.element().terms->loads[cause];
-    const Cubature& rule = w.quantities.integral(element, term).rule;
-    const std::string load = e.nameOf(memberName("load", cause, ""));
-    const auto at = [&](int point, const std::string& field) {
-        return load + "." + memberName("gauss", point, field);
-    };
-    w.page.title = fmt::format("Element {}: {}", element + 1, term.description);
-    const std::string where = term.side < 0 ? "over the element"
-                                            : "over its side at nodes " +
-                                                  numbersInWords(w.model.mesh.nodesOf({element, term.side}));
-    w.text(fmt::format("{} becomes the nodal forces that do the same work. The integral {} takes {}{}.",
-                       givenText(w, term.given, true), where, counted(countOf(rule), "Gauss point"),
-                       countOf(rule) > mostListed ? "; these are the first" : ""));
-    const std::string size = term.side < 0 ? "detJ" : "side_jacobian";
-    Table table{{"Point", "Natural coordinates", "$w$", w.header(at(0, size)), w.header(at(0, "intensity"))}};
-    for (int point = 0; point < std::min(countOf(rule), mostListed); ++point) {
-        table.rows.push_back(
-            {{std::to_string(point + 1), "$" + tuple(w, at(point, "xi")) + "$", w.cell(at(point, "weight")),
-              w.cell(at(point, size)), "$" + tuple(w, at(point, "intensity")) + "$"}});
-    }
-    w.page.blocks.emplace_back(table);
-    const std::string summand = w.inSymbols(w.quantities.find(at(0, "f")).definition->formula.value_or(0));
-    w.math({{fmt::format(R"({} = {} = \Sigma \,{})", w.inSymbols(variable(load + ".f")), loadIntegral(term),
-                         summand)}});
-    w.page.blocks.emplace_back(nodalTable(w, w.result(load + ".f"), element));
-    Sketch sketch(w);
-    sketch.elementLoads(element, cause);
-    sketch.focus(element);
-    std::ranges::for_each_n(rule.begin(), std::min(countOf(rule), 16), [&](const CubaturePoint& point) {
-        markPoint(sketch.figure, e.element().cell.at(point.xi).x, Ink::Muted);
-    });
-}
-
 void writeCellLoadSum(PageWriter& w, int element, int /*part*/) {
     w.page.title = fmt::format("Load vector of element {}", element + 1);
-    w.text("The nodal forces of all its loads add up.");
+    w.text(fmt::format("The nodal {}s of all its loads add up.", w.model.physics.loadWord()));
     w.solve(memberName("element", element, "f"));
     Sketch sketch(w);
     sketch.elementLoads(element);
     sketch.focus(element);
 }
 
-} // namespace
-
-Table nodalTable(const PageWriter& w, const std::string& vector, int element) {
-    constexpr int mostNodes = 8;
-    const Physics& physics = w.model.physics;
-    const std::vector<int>& nodes = w.model.mesh.elements[element];
-    const Reference whole = w.quantities.find(vector);
-    const bool ofUnknowns = whole.definition->holdsUnknowns;
-    const int perNode = physics.unknownsPerNode();
-    std::vector<int> shown = firstIndices(countOf(nodes));
-    std::erase_if(shown, [&](int own) {
-        return countOf(nodes) > mostNodes && std::ranges::all_of(firstIndices(perNode), [&](int unknown) {
-                   return whole.wholeValue.at(own * perNode + unknown) == 0;
-               });
-    });
-    const bool isCut = countOf(shown) > mostNodes;
-    shown.resize(isCut ? mostNodes - 1 : shown.size());
-    Table table{{"At node"}, {}, 1};
-    std::ranges::transform(shown, std::back_inserter(table.headers),
-                           [&](int own) { return std::to_string(nodes[own] + 1); });
-    table.headers.insert(table.headers.end(), isCut ? 1 : 0,
-                         "$" + w.inSymbols(variable(vector)) + "$ has more");
-    for (int index = 0; index < perNode; ++index) {
-        const Unknown& unknown = physics.unknowns[index];
-        TableRow& row = table.rows.emplace_back(
-            TableRow{{w.withUnit("$" + (ofUnknowns ? unknown.symbol : unknown.loadSymbol) + "$",
-                                 ofUnknowns ? unknown.dimension : unknown.loadDimension)}});
-        std::ranges::transform(shown, std::back_inserter(row.cells),
-                               [&](int own) { return w.cell(entryName(vector, 1, own * perNode + index)); });
-        row.cells.insert(row.cells.end(), isCut ? 1 : 0, "…");
+void writeTermList(PageWriter& w, int element, int /*part*/) {
+    const CellView e{w.quantities, element};
+    w.page.title = fmt::format("The terms of element {}", element + 1);
+    w.text(fmt::format("Each term of the weak form is one integral. Those with the unknown {} go into the "
+                       "element's matrix, and the others into its load vector.",
+                       w.model.physics.isViscous() ? "velocity or pressure"
+                                                   : w.model.physics.unknowns[0].meaning));
+    Table table{{"Term", "Goes into", "Integral"}, {}, 3};
+    for (const auto& [family, letter] : {std::pair{"term", "k"}, {"load", "f"}}) {
+        for (const Term& term : termsOf(e, family)) {
+            table.rows.push_back(
+                {{capitalised(term.description) + (term.side < 0 ? "" : ", on a side"),
+                  "$" + bold(letter) + "$", "$" + integralLatex(w.model.physics, term) + "$"}});
+        }
     }
-    return table;
+    w.page.blocks.emplace_back(table);
+    Sketch sketch(w);
+    sketch.elementLoads(element);
+    sketch.focus(element);
 }
 
-Pages continuumElementPages(const Quantities& quantities) {
+void writeTermSum(PageWriter& w, int element, int /*part*/) {
+    w.page.title =
+        fmt::format("{} matrix of element {}", capitalised(w.model.physics.matrixWord()), element + 1);
+    w.text("The matrices of its terms add up.");
+    w.solve(memberName("element", element, "k"));
+    Sketch(w).focus(element);
+}
+
+/// Whether the textbook's closed forms leave nothing to learn from the Gauss points.
+bool skipsGaussPoints(const Model& model, const ContinuumElement& element) {
+    const bool isSimple = (element.cell.shape == Shape::Tri3 && !model.physics.isAxisymmetric()) ||
+                          (model.mesh.dimension == 1 && element.cell.isUndistorted());
+    const bool isConstant = model.method.integration == Integration::Centroid ||
+                            (!element.terms->law.varies() && !element.terms->matrices[0].width.varies());
+    return model.physics.isField() && isSimple && isConstant &&
+           model.method.integration != Integration::Points;
+}
+
+void addCellPages(Pages& pages, const Quantities& quantities, const ContinuumElement& cell) {
     const Model& model = quantities.model();
+    const int element = cell.index;
+    const auto add = [&](std::string_view kind, void (*write)(PageWriter&, int, int), int part) {
+        pages.push_back({kind, write, element, part, element});
+    };
+    add("cell shapes", writeCellShapes, 0);
+    add("law", model.physics.isField() ? writeTermList : writeLaw, 0);
+    const int points = model.mesh.elementCount() <= mostElementsWalked
+                           ? countOf(CellView{quantities, element}.gaussPoints())
+                           : mostPointsWalked + 1;
+    const std::vector<int> walked = points <= mostPointsWalked ? firstIndices(points) : std::vector{-1};
+    for (const int point : skipsGaussPoints(model, cell) ? std::vector<int>{} : walked) {
+        add("point map", writePointMap, point);
+        add("point strain", writePointStrain, point);
+        add("point share", writePointShare, point);
+    }
+    if (cell.cell.shape == Shape::Tri3 && !model.physics.isAxisymmetric()) {
+        add("triangle", writeTriangle, 0);
+    }
+    const int terms = countOf(cell.terms->matrices);
+    for (int term = 0; model.physics.isField() && term < terms; ++term) {
+        add(
+            "cell term", [](PageWriter& w, int item, int part) { writeTermIntegral(w, item, "term", part); },
+            term);
+    }
+    if (!model.physics.isField() || terms > 1) {
+        add("cell matrix", model.physics.isField() ? writeTermSum : writeCellMatrix, 0);
+    }
+    const int loads = countOf(cell.terms->loads);
+    for (int cause = 0; cause < loads; ++cause) {
+        add(
+            "cell load", [](PageWriter& w, int item, int part) { writeTermIntegral(w, item, "load", part); },
+            cause);
+    }
+    if (loads > 1) {
+        add("cell loads", writeCellLoadSum, 0);
+    }
+    if (model.analysis.isDynamic() && !cell.terms->masses.empty()) {
+        add("mass", writeElementMass, 0);
+    }
+}
+
+} // namespace
+
+Pages continuumElementPages(const Quantities& quantities) {
+    Formulator formulator(quantities.model());
     Pages pages;
-    for (const int element : firstIndices(model.mesh.elementCount())) {
-        const auto add = [&](std::string_view kind, void (*write)(PageWriter&, int, int), int part) {
-            pages.push_back({kind, write, element, part, element});
-        };
-        add("cell shapes", writeCellShapes, 0);
-        add("law", writeLaw, 0);
-        const int points = model.mesh.elementCount() <= mostElementsWalked
-                               ? countOf(stiffnessPoints({quantities, element}))
-                               : mostPointsWalked + 1;
-        for (const int point : points <= mostPointsWalked ? firstIndices(points) : std::vector{-1}) {
-            add("point map", writePointMap, point);
-            add("point strain", writePointStrain, point);
-            add("point share", writePointShare, point);
-        }
-        if (model.mesh.shapes[element] == Shape::Tri3 && !model.physics.isAxisymmetric()) {
-            add("triangle", writeTriangle, 0);
-        }
-        add("cell matrix", writeCellMatrix, 0);
-        const int loads = countOf(model.elementLoads[element]);
-        std::ranges::for_each(firstIndices(loads),
-                              [&](int cause) { add("cell load", writeCellLoad, cause); });
-        if (loads > 1) {
-            add("cell loads", writeCellLoadSum, 0);
-        }
+    for (const int element : firstIndices(quantities.model().mesh.elementCount())) {
+        addCellPages(pages, quantities, formulator.element(element));
     }
     return pages;
 }

@@ -1,8 +1,8 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/sketch.hpp"
 #include "physics/formulation.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
@@ -26,6 +26,12 @@ std::string whatElementsDo(const Physics& physics) {
         return "It is a slice of a long body, so nothing strains across its plane.";
     case PhysicsKind::Axisymmetric:
         return "Each is the section of a whole ring around the axis: x is the radius.";
+    case PhysicsKind::Heat: return "Each conducts heat.";
+    case PhysicsKind::HeatAxisymmetric:
+        return "Each is the section of a whole ring around the axis: x is the radius.";
+    case PhysicsKind::PotentialFlow: return "The velocity is the gradient of a potential.";
+    case PhysicsKind::StreamFunction: return "The fluid runs along the contours of the stream function.";
+    case PhysicsKind::ViscousFlow: return "In each the velocity is quadratic, and the pressure linear.";
     default: return "";
     }
 }
@@ -58,6 +64,17 @@ std::string supportsAndLoads(const Model& model) {
     if (!model.constraints.empty()) {
         holds.push_back("by " + counted(countOf(model.constraints), "linear constraint"));
     }
+    if (model.physics.isField()) {
+        const std::string subject =
+            model.physics.isViscous() ? "velocity" : model.physics.unknowns[0].meaning;
+        return (holds.empty() ? ""
+                              : fmt::format("The {} is prescribed {}.", subject, join(holds, ", and "))) +
+               (loads.empty()
+                    ? ""
+                    : fmt::format(" {} {}.",
+                                  model.physics.isHeat() ? "Heat is gained or lost" : "The flow is driven",
+                                  join(loads, ", and ")));
+    }
     return (holds.empty() ? "Nothing holds it." : "It is held " + join(holds, ", and ") + ".") +
            (loads.empty() ? " It carries no load." : " Loads act " + join(loads, ", and ") + ".");
 }
@@ -70,6 +87,7 @@ void writeModel(PageWriter& w, int /*item*/, int /*part*/) {
     }
     std::string noun = model.physics.isContinuum() ? "body" : model.physics.name;
     noun = model.physics.kind == PhysicsKind::Spring ? "system" : noun;
+    noun = model.physics.isField() && !model.physics.isHeat() ? "region" : noun;
     w.text(fmt::format("The {} is cut into {} element{} with {} nodes. {} {}", noun, w.cell("elements"),
                        model.mesh.elementCount() == 1 ? "" : "s", w.cell("nodes"),
                        whatElementsDo(model.physics), supportsAndLoads(model)));
@@ -83,8 +101,13 @@ void writeModel(PageWriter& w, int /*item*/, int /*part*/) {
         offerLabs(w, "Goes with the lab", {model.lesson.lab});
     }
     const std::optional<UnitSystem>& units = model.scope.units;
-    w.aside(units ? fmt::format("Lengths are in {} and forces in {}.", units->length, units->force)
-                  : "Numbers are in the file's own consistent units.");
+    if (units && model.physics.isHeat()) {
+        w.aside(fmt::format("Lengths are in {}, temperatures in {} and heat flows in {}.", units->length,
+                            units->label(dimensions::temperature), units->label(dimensions::power)));
+    } else {
+        w.aside(units ? fmt::format("Lengths are in {} and forces in {}.", units->length, units->force)
+                      : "Numbers are in the file's own consistent units.");
+    }
     if (!model.lesson.source.empty()) {
         w.aside(literalProse(model.lesson.source));
     }
@@ -148,7 +171,8 @@ void writeElements(PageWriter& w, int item, int /*part*/) {
     Table table{{"Element", "Nodes"}};
     const std::vector<PropertyKey> columns = listedProperties(w, elements);
     for (const PropertyKey& key : columns) {
-        table.headers.push_back(w.header(memberName("element", elements[0], propertyMember(key.name))));
+        table.headers.push_back(
+            w.header(memberName("element", elements[0], propertyMember(key.name, model.physics.isHeat()))));
     }
     for (const int element : elements) {
         std::vector<std::string> nodes;
@@ -160,7 +184,8 @@ void writeElements(PageWriter& w, int item, int /*part*/) {
         TableRow& row = table.rows.emplace_back(
             TableRow{{std::to_string(element + 1), join(nodes, ", ")}, {.element = element}});
         for (const PropertyKey& key : columns) {
-            row.cells.push_back(w.cell(memberName("element", element, propertyMember(key.name))));
+            row.cells.push_back(
+                w.cell(memberName("element", element, propertyMember(key.name, model.physics.isHeat()))));
         }
     }
     w.page.blocks.emplace_back(table);
@@ -174,6 +199,10 @@ void writeElements(PageWriter& w, int item, int /*part*/) {
 }
 
 std::string unknownInWords(const Model& model, const Unknown& unknown) {
+    if (!unknown.meaning.empty()) {
+        return fmt::format("the {} ${}${}", unknown.meaning, unknown.symbol,
+                           unknown.name == "p" ? " if it is a corner" : "");
+    }
     if (model.ode) {
         return fmt::format("the {} ${}$", unknown.isRotation ? "slope" : "value", unknown.symbol);
     }
@@ -198,8 +227,23 @@ void writeUnknowns(PageWriter& w, int item, int /*part*/) {
         TableRow& row = table.rows.emplace_back(TableRow{{std::to_string(node + 1)}, {node}});
         for (int index = 0; index < model.physics.unknownsPerNode(); ++index) {
             const Unknown& unknown = model.physics.unknowns[index];
+            if (index >= model.unknownsAt(node)) {
+                row.cells.emplace_back();
+                continue;
+            }
             const Point direction = Point::along(unknown.axis);
             row.cells.push_back(w.cell(entryName(memberName("node", node, "dofs"), 1, index)));
+            if (model.physics.isField()) {
+                sketch.figure.labels.push_back(
+                    {{sketch.node(node)},
+                     {1, 1},
+                     0.3,
+                     "$" + headingOf(model, model.equation(node, index)).symbol + "$",
+                     Ink::Accent,
+                     Label::Frame::None,
+                     {node}});
+                continue;
+            }
             sketch.arrow(sketch.node(node),
                          direction.z != 0 && unknown.isRotation ? Point{-1, 0.2} : direction, direction,
                          unknown.isRotation, "$" + headingOf(model, model.equation(node, index)).symbol + "$",
@@ -208,7 +252,8 @@ void writeUnknowns(PageWriter& w, int item, int /*part*/) {
     }
     w.page.blocks.emplace_back(table);
     sketch.mesh([](int) { return Ink::Faint; });
-    sketch.figure.caption = "Each arrow shows the positive sense of its unknown";
+    sketch.figure.caption =
+        model.physics.isField() ? "" : "Each arrow shows the positive sense of its unknown";
     if (model.ode && w.quantities.solution().reached(Step::Element)) {
         w.page.plot = hatPlot(w, false);
     }
@@ -224,7 +269,9 @@ void writeBandwidth(PageWriter& w, int /*item*/, int /*part*/) {
     w.text(fmt::format("Two unknowns are coupled only if one element holds both, so the entries of "
                        "$\\mathbf{{K}}$ lie in a band along its diagonal. "
                        "Element {} sets its width: it spans nodes {} to {}, with {} at each.",
-                       widest + 1, low + 1, high + 1, counted(model.physics.unknownsPerNode(), "unknown")));
+                       widest + 1, low + 1, high + 1,
+                       (model.physics.isViscous() ? "up to " : "") +
+                           counted(model.physics.unknownsPerNode(), "unknown")));
     const Expression formula = w.quantities.find("half_bandwidth").definition->formula.value_or(0);
     w.math({{fmt::format(R"(\text{{half-bandwidth }}b = {} = {})", w.inNumbers(formula),
                          w.number(w.result("half_bandwidth")))}});

@@ -332,6 +332,9 @@ void addPagesOfElement(Pages& pages, const Model& model, int element) {
     if (contains(model.material(element).hinged, true)) {
         add("hinge", writeHinge);
     }
+    if (model.analysis.isDynamic() && model.property(element, "rho") != nullptr) {
+        add("mass", writeElementMass);
+    }
 }
 
 } // namespace

@@ -42,7 +42,7 @@ Page explanationPage(std::shared_ptr<const Quantities> quantities, const std::st
     if (const std::optional<Expression>& zero = derivation.subject.definition->satisfies) {
         w.math({{textLatex("found so that  ") + w.inSymbols(*zero) + " = 0"}});
     }
-    if (derivation.source) {
+    if (derivation.source && !derivation.subject.definition->satisfies) {
         w.aside(origin(derivation, *derivation.source));
     }
     Table inputs;

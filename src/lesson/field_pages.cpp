@@ -1,3 +1,4 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "labs/labs.hpp"
 #include "lesson/step_pages.hpp"
@@ -5,12 +6,18 @@
 #include "page/element_figure.hpp"
 #include "page/view_settings.hpp"
 #include "quantity/spot.hpp"
-#include "steps/solution.hpp"
 #include <fmt/core.h>
 
 // Step 7 over the whole of a continuum.
 namespace femsteps {
 namespace {
+
+std::string slopeWord(const Physics& physics) {
+    if (physics.isField()) {
+        return physics.isHeat() ? "flux" : "velocity";
+    }
+    return "stress";
+}
 
 ResultField chooseField(PageWriter& w) {
     const std::vector<ResultField> fields = resultFields(w.model.physics);
@@ -92,8 +99,13 @@ void writeExtremes(PageWriter& w, const ResultField& field, const OverMesh<doubl
 
 void writeContours(PageWriter& w, int /*item*/, int /*part*/) {
     w.page.title = "Contours";
-    w.text("The unknowns are continuous, but their slopes are not: each element has its own stress, which "
-           "jumps at its edges. Large jumps call for a finer mesh; averaging only hides them.");
+    w.text(
+        w.model.physics.isViscous()
+            ? "The velocity is quadratic in each element and the pressure linear. Both are continuous."
+            : fmt::format(
+                  "The unknowns are continuous, but their slopes are not: each element has its own {}, "
+                  "which jumps at its edges. Large jumps call for a finer mesh; averaging only hides them.",
+                  slopeWord(w.model.physics)));
     const ResultField field = chooseField(w);
     const bool averaged = chooseAveraging(w, field);
     const OverMesh<double> value = resultOverMesh(w.quantities, field, averaged);
@@ -102,8 +114,9 @@ void writeContours(PageWriter& w, int /*item*/, int /*part*/) {
     if (const std::string warning = pointLoadWarning(w.model); !warning.empty()) {
         w.text(warning, Paragraph::Tone::Warning);
     }
-    if (averaged && std::ranges::adjacent_find(w.model.materialOfElement, std::not_equal_to<>()) !=
-                        w.model.materialOfElement.end()) {
+    if (averaged && w.model.physics.isElastic() &&
+        std::ranges::adjacent_find(w.model.materialOfElement, std::not_equal_to<>()) !=
+            w.model.materialOfElement.end()) {
         w.aside(
             "Between two materials the true stress does jump, and a mean of both sides belongs to neither.");
     }
@@ -159,7 +172,7 @@ void writeProbe(PageWriter& w, int /*item*/, int /*part*/) {
     const Mesh& mesh = w.model.mesh;
     w.page.title = "Probe a point";
     w.text(std::string(mesh.dimension == 2 ? "Drag the point, or type it." : "Type a point.") +
-           " The element that holds it interpolates the unknowns and gives the stresses there.");
+           " The element that holds it interpolates the unknowns, and takes their slopes.");
     const ResultField field = chooseField(w);
     const Point at = askPoints(w, "Point", "probe", {innerPoint(mesh)}, mesh.dimension)[0];
     drawContours(w, field, resultOverMesh(w.quantities, field, false),
@@ -181,7 +194,9 @@ void writeProbe(PageWriter& w, int /*item*/, int /*part*/) {
         }
     }
     w.math(pieces);
-    w.page.blocks.emplace_back(mohrCircle(w, spot));
+    if (w.model.physics.isElastic()) {
+        w.page.blocks.emplace_back(mohrCircle(w, spot));
+    }
 }
 
 /// Across the mesh, along its longest extent, through one of its inner points.
@@ -201,7 +216,7 @@ void writeLinePlot(PageWriter& w, int /*item*/, int /*part*/) {
     w.page.title = "Plot along a line";
     w.text(std::string(mesh.dimension == 2 ? "Drag the ends of the line, or type them."
                                            : "Type the ends of the line.") +
-           " Each element's own stress is a separate piece; the averaged one runs through.");
+           " What jumps between the elements is drawn in pieces; its average runs through.");
     const ResultField field = chooseField(w);
     const OverMesh<double> raw = resultOverMesh(w.quantities, field, false);
     const OverMesh<double> averaged = resultOverMesh(w.quantities, field, true);
@@ -243,11 +258,11 @@ void writeLinePlot(PageWriter& w, int /*item*/, int /*part*/) {
 
 } // namespace
 
-Pages fieldPages(const Quantities& /*quantities*/) {
-    return {{"contours", writeContours},
-            {"directions", writeDirections},
-            {"probe", writeProbe},
-            {"line", writeLinePlot}};
+Pages fieldPages(const Quantities& quantities) {
+    Pages pages{{"contours", writeContours}, {"probe", writeProbe}, {"line", writeLinePlot}};
+    pages.insert(pages.begin() + 1, quantities.model().physics.isElastic() ? 1 : 0,
+                 {"directions", writeDirections});
+    return pages;
 }
 
 } // namespace femsteps

@@ -1,10 +1,10 @@
 #include "lesson/lesson.hpp"
 
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/sketch.hpp"
 #include "quantity/matrix_value.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
@@ -21,12 +21,17 @@ void writeFault(PageWriter& w, int /*item*/, int /*part*/) {
         return;
     }
     const Fault& fault = *solution.fault;
-    const bool moves = solution.mechanism && fault.error.failure == Failure::Unsolvable && !w.model.ode;
+    const bool moves =
+        solution.mechanism && fault.error.failure == Failure::Unsolvable && w.model.physics.isStructure();
     w.page.title = moves ? "The structure is a mechanism" : "This step cannot be done yet";
     w.page.blocks = faultBlocks(fault.error);
     w.aside(fmt::format(
         "The steps before step {} are still open. Save the corrected file, and this page fills in.",
         static_cast<int>(fault.step)));
+    if (solution.iterations.changes.size() > 1) {
+        w.page.blocks.emplace_back(Plots{{iterationHistory(solution)}});
+        offerIterationChoices(w);
+    }
     Sketch sketch(w);
     sketch.supports();
     sketch.nodalLoads();
@@ -40,11 +45,13 @@ void writeFault(PageWriter& w, int /*item*/, int /*part*/) {
 
 } // namespace
 
-Lesson::Lesson(Model model, View view)
-    : quantities_(std::make_shared<const Quantities>(std::move(model))),
+Lesson::Lesson(Model model, View view) : Lesson(std::make_shared<const Quantities>(std::move(model)), view) {}
+
+Lesson::Lesson(std::shared_ptr<const Quantities> solved, View view)
+    : quantities_(std::move(solved)),
       view_(quantities_->model().hasMesh() || view != View::Steps ? view : View::Comparison) {
     if (view_ == View::Labs) {
-        sections_ = labSections();
+        sections_ = labSections(quantities_->model());
         return;
     }
     if (view_ == View::Comparison) {

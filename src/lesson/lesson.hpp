@@ -19,6 +19,7 @@ class Lesson {
 public:
     /// A problem without a mesh has the comparison in place of the steps.
     explicit Lesson(Model model, View view = View::Steps);
+    Lesson(std::shared_ptr<const Quantities> solved, View view);
 
     [[nodiscard]] View view() const { return view_; }
     /// Why the spoiled sections are spoiled.

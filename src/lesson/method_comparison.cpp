@@ -1,9 +1,9 @@
 #include "algebra/spectrum.hpp"
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/sketch.hpp"
 #include "steps/constrain.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
@@ -47,7 +47,7 @@ void writeMethodComparison(PageWriter& w, int /*item*/, int /*part*/) {
     const Solution& solution = w.quantities.solution();
     const double stiffest = largestEntry(solution.assembled.K);
     w.page.title = "The four methods side by side";
-    w.text("Three methods meet the restraints exactly. The penalty spring gives a little: a larger $C$ "
+    w.text("Three methods meet the restraints exactly. The penalty gives a little: a larger $C$ "
            "shrinks that error, but raises the condition number, and with it the effect of rounding.");
     const Value exact = w.quantities.value("with.elimination.a");
     int largest = 0;

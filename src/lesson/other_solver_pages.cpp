@@ -1,7 +1,7 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/sketch.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
@@ -44,7 +44,9 @@ void writeRenumbering(PageWriter& w, int /*item*/, int /*part*/) {
     Sketch sketch(w);
     sketch.mesh();
     const std::vector<int> order = w.quantities.value("renumbered.order").indices();
-    for (int index = 0; countOf(order) <= Sketch::mostDetailed && index < countOf(order); ++index) {
+    for (int index = 0;
+         countOf(order) <= (w.model.mesh.isBody() ? 30 : Sketch::mostDetailed) && index < countOf(order);
+         ++index) {
         sketch.figure.labels.push_back({{sketch.node(order[index])},
                                         {-1, 1},
                                         0.5,

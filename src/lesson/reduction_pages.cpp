@@ -1,7 +1,7 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/sketch.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/sketch.hpp"
 #include "quantity/element_view.hpp"
 #include "steps/motions.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
@@ -14,6 +14,14 @@ namespace femsteps {
 namespace {
 
 std::string signsOfUnknowns(const Physics& physics) {
+    if (physics.isField() && !physics.isViscous()) {
+        return physics.isHeat()
+                   ? "Heat is positive into the body."
+                   : "It is the integral of the outward slope, weighted with the node's shape function.";
+    }
+    if (physics.isViscous()) {
+        return "Forces are those on the fluid, per unit of depth, and positive along the axes.";
+    }
     if (physics.kind == PhysicsKind::Shaft) {
         return "Rotations and torques are positive about +x, by the right-hand rule.";
     }
@@ -106,25 +114,12 @@ void drawSupportForces(Sketch& sketch) {
     sketch.nodalLoads();
     sketch.elementLoads();
     sketch.mesh();
-    sketch.figure.caption = "The free body: each arrow points the way that its force acts";
+    sketch.figure.caption = sketch.model.physics.isField()
+                                ? "Each arrow points the way of its " + sketch.model.physics.loadWord()
+                                : "The free body: each arrow points the way that its force acts";
 }
 
 constexpr int reactionsPerPage = 4;
-
-void writeReactions(PageWriter& w, int item, int /*part*/) {
-    const auto forces = supportForces(w.quantities);
-    w.page.title = "Reactions";
-    w.text(
-        R"(In a restrained row of the assembled system, $\mathbf{K}\,\mathbf{a} - \mathbf{f}$ is not zero: it is the force that the support gives the structure.)" +
-        std::string(w.model.groundSprings.empty() ? "" : " A spring to the ground pushes back with $S$."));
-    for (int index = item * reactionsPerPage;
-         index < std::min(countOf(forces), (item + 1) * reactionsPerPage); ++index) {
-        w.solve(forces[index].first);
-    }
-    w.aside(signsOfUnknowns(w.model.physics));
-    Sketch sketch(w);
-    drawSupportForces(sketch);
-}
 
 void drawEndForces(PageWriter& w, const ElementView& e) {
     Sketch sketch(w);
@@ -287,10 +282,15 @@ Pages resultPages(const Quantities& quantities) {
     if (model.ode) {
         return equationResultPages(quantities);
     }
-    Pages pages;
+    if (model.analysis.isDynamic()) {
+        return model.analysis.kind == AnalysisKind::Modal ? modePages(quantities) : historyPages(quantities);
+    }
+    if (model.physics.isField()) {
+        return flowResultPages(quantities);
+    }
+    Pages pages = model.analysis.kind == AnalysisKind::Buckling ? modePages(quantities) : Pages{};
     addTablePages(pages, "deformed", writeDeformed, model.mesh.nodeCount());
-    const int forces = countOf(supportForces(quantities));
-    for (int item = 0; item * reactionsPerPage < forces; ++item) {
+    for (const int item : firstIndices(reactionPageCount(quantities))) {
         pages.push_back({"reactions", writeReactions, item});
     }
     if (model.physics.isContinuum()) {
@@ -308,6 +308,30 @@ Pages resultPages(const Quantities& quantities) {
     addTablePages(pages, "hinges", writeHinges, countOf(hingesOf(model)));
     pages.push_back({"equilibrium", writeEquilibrium});
     return pages;
+}
+
+void writeReactions(PageWriter& w, int item, int /*part*/) {
+    const auto forces = supportForces(w.quantities);
+    const Physics& physics = w.model.physics;
+    w.page.title =
+        physics.isField() ? capitalised(physics.loadWord()) + "s at the prescribed values" : "Reactions";
+    const std::string meaning = physics.isField() ? "what must be supplied to keep the prescribed value."
+                                                  : "the force that the support gives the structure.";
+    w.text(
+        R"(In a restrained row of the assembled system, $\mathbf{K}\,\mathbf{a} - \mathbf{f}$ is not zero: it is )" +
+        meaning +
+        std::string(w.model.groundSprings.empty() ? "" : " A spring to the ground pushes back with $S$."));
+    for (int index = item * reactionsPerPage;
+         index < std::min(countOf(forces), (item + 1) * reactionsPerPage); ++index) {
+        w.solve(forces[index].first);
+    }
+    w.aside(signsOfUnknowns(w.model.physics));
+    Sketch sketch(w);
+    drawSupportForces(sketch);
+}
+
+int reactionPageCount(const Quantities& quantities) {
+    return (countOf(supportForces(quantities)) + reactionsPerPage - 1) / reactionsPerPage;
 }
 
 } // namespace femsteps

@@ -1,8 +1,8 @@
 #include "algebra/gauss.hpp"
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/sketch.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
@@ -163,8 +163,12 @@ void writeSolution(PageWriter& w, int /*item*/, int /*part*/) {
 } // namespace
 
 Pages solvePages(const Quantities& quantities) {
+    if (!quantities.solution().isStatic) {
+        return quantities.model().analysis.kind == AnalysisKind::Modal ? eigenproblemPages(quantities)
+                                                                       : timeStepPages(quantities);
+    }
     const int size = quantities.solution().constrained.size();
-    Pages pages;
+    Pages pages = iterationPages(quantities);
     if (size > 0 && size <= largestWorkedSystem) {
         for (int pivot = 0; pivot + 1 < size; ++pivot) {
             pages.push_back({"pivot", writePivot, pivot});
@@ -177,7 +181,10 @@ Pages solvePages(const Quantities& quantities) {
         }
     }
     pages.push_back({"solution", writeSolution});
-    std::ranges::copy(otherSolverPages(quantities), std::back_inserter(pages));
+    std::ranges::copy(quantities.model().analysis.kind == AnalysisKind::Buckling
+                          ? bucklingPages(quantities)
+                          : otherSolverPages(quantities),
+                      std::back_inserter(pages));
     return pages;
 }
 

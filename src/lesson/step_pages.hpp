@@ -5,6 +5,8 @@
 // The pages of the seven steps, one step to a file.
 namespace femsteps {
 
+struct Term;
+
 Pages discretizePages(const Quantities& quantities);
 Pages elementPages(const Quantities& quantities);
 Pages transformPages(const Quantities& quantities);
@@ -31,6 +33,11 @@ Pages equationResultPages(const Quantities& quantities);
 
 // What a continuum has in their place.
 Pages continuumElementPages(const Quantities& quantities);
+// `part` is the Gauss point, or -1 to let a slider pick it.
+void writePointMap(PageWriter& w, int element, int part);
+void writePointStrain(PageWriter& w, int element, int part);
+void writePointShare(PageWriter& w, int element, int part);
+
 Pages elementStressPages(const Quantities& quantities);
 /// Contours, principal directions, the probe and the plot along a line.
 Pages fieldPages(const Quantities& quantities);
@@ -41,6 +48,31 @@ Inset mohrCircle(const PageWriter& w, const std::string& spot);
 /// Arrows along the principal directions of these stresses, the longest standing for `largest`.
 void drawPrincipalCross(Figure& figure, Point at, const std::array<double, 6>& stress, double largest,
                         double length);
+
+/// A vector's entries in a row, as LaTeX.
+std::string tupleOf(const PageWriter& w, const std::string& name);
+/// The integral that a term stands for, as LaTeX.
+std::string integralLatex(const Physics& physics, const Term& term);
+void writeTermIntegral(PageWriter& w, int element, const std::string& family, int index);
+/// Step 7 for heat and flow, apart from `fieldPages`.
+Pages flowResultPages(const Quantities& quantities);
+void writeReactions(PageWriter& w, int item, int part);
+int reactionPageCount(const Quantities& quantities);
+
+// The analyses that repeat or replace step 6.
+Pages iterationPages(const Quantities& quantities);
+Plot iterationHistory(const Solution& solution);
+void offerIterationChoices(PageWriter& w);
+Pages eigenproblemPages(const Quantities& quantities);
+Pages bucklingPages(const Quantities& quantities);
+Pages modePages(const Quantities& quantities);
+Pages timeStepPages(const Quantities& quantities);
+/// The model at one time level, on a scale that all levels share.
+void drawTimeLevel(PageWriter& w, int level);
+Pages historyPages(const Quantities& quantities);
+/// An element's mass or capacitance matrix.
+void writeElementMass(PageWriter& w, int element, int part);
+void offerMassChoice(PageWriter& w);
 
 /// A long table is cut into pages of this many rows.
 inline constexpr int rowsPerPage = 10;

@@ -1,3 +1,4 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "lesson/step_pages.hpp"
 #include "page/element_figure.hpp"
@@ -6,7 +7,6 @@
 #include "physics/continuum_element.hpp"
 #include "quantity/spot.hpp"
 #include "steps/continuum_results.hpp"
-#include "steps/solution.hpp"
 #include <fmt/core.h>
 #include <numbers>
 
@@ -89,12 +89,11 @@ void drawPrincipalCross(Figure& figure, Point at, const std::array<double, 6>& s
             continue;
         }
         const bool pulls = values.at(index) > 0;
-        const glyphs::Strokes arrow = pulls ? glyphs::arrow(0, reach) : glyphs::arrow(-reach, -0.15);
+        const glyphs::Strokes arrow =
+            glyphs::scaled(pulls ? glyphs::arrow(0, 1.8) : glyphs::arrow(-1.8, -0.2), reach / 1.8);
         for (const double sense : {1, -1}) {
-            figure.glyphs.push_back({{at},
-                                     sense * directions.at(index),
-                                     reach < 0.75 ? glyphs::Strokes{{{{0, 0}, {reach, 0}}}} : arrow,
-                                     pulls ? Ink::Fault : Ink::Accent});
+            figure.glyphs.push_back(
+                {{at}, sense * directions.at(index), arrow, pulls ? Ink::Fault : Ink::Accent});
         }
     }
 }

@@ -12,7 +12,7 @@ void writeNoTransformation(PageWriter& w, int /*item*/, int /*part*/) {
     w.page.title = "No transformation is needed";
     if (w.model.physics.isContinuum()) {
         w.text(
-            R"(A continuum element has no axes of its own. The Jacobian has already turned the derivatives by the natural coordinates into derivatives by $x$ and $y$, and the unknowns are global from the start.)");
+            R"(A continuum element has no axes of its own. The Jacobian has already turned the derivatives by the natural coordinates into derivatives by the global ones, and the unknowns are global from the start.)");
         w.math({{R"(\mathbf{T} = \mathbf{I}\quad\quad )"},
                 {R"(\mathbf{k} = \mathbf{k}_{\text{local}}\quad\quad )"},
                 {R"(\mathbf{f} = \mathbf{f}_{\text{local}})"}});
@@ -89,6 +89,15 @@ void writeRotation(PageWriter& w, int element, int /*part*/) {
     drawAxes(w, element);
 }
 
+void writeMassRotation(PageWriter& w, int element, int /*part*/) {
+    w.page.title = fmt::format("Turn the mass of element {}", element + 1);
+    w.text(w.model.physics.bends() && !w.model.method.lumpsMass
+               ? "The mass matrix is turned as the stiffness matrix is."
+               : "This mass is the same in every direction, so turning leaves it as it is.");
+    w.solve(memberName("element", element, "m"));
+    drawAxes(w, element);
+}
+
 void writeLoadRotation(PageWriter& w, int element, int /*part*/) {
     const ElementView e(w.quantities, element);
     w.page.title = fmt::format("Turn the load of element {}", element + 1);
@@ -113,6 +122,9 @@ Pages transformPages(const Quantities& quantities) {
     for (const int element : firstIndices(model.mesh.elementCount())) {
         pages.push_back({"axes", writeAxes, element, 0, element});
         pages.push_back({"rotation", writeRotation, element, 0, element});
+        if (model.analysis.isDynamic() && model.property(element, "rho") != nullptr) {
+            pages.push_back({"mass rotation", writeMassRotation, element, 0, element});
+        }
         if (!model.elementLoads[element].empty()) {
             pages.push_back({"load rotation", writeLoadRotation, element, 0, element});
         }

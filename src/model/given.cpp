@@ -8,14 +8,16 @@
 
 namespace femsteps {
 
-double Given::at(Point position) const {
+double Given::at(Point position, double temperature) const {
+    const Lookup lookup = [&](const std::string& axis) {
+        return axis == "T" ? temperature : position[axis[0] - 'x'];
+    };
     try {
-        return evaluate(ofPosition, [&](const std::string& axis) { return position[axis[0] - 'x']; });
+        return evaluate(ofPosition, lookup);
     } catch (const Error& error) {
         std::string where;
         for (const std::string& axis : variablesOf(ofPosition)) {
-            where += fmt::format("{} {} = {}", where.empty() ? " at" : ",", axis,
-                                 plainNumber(position[axis[0] - 'x']));
+            where += fmt::format("{} {} = {}", where.empty() ? " at" : ",", axis, plainNumber(lookup(axis)));
         }
         throw error.at(place, fmt::format("in {} = {}{}: ", key, inQuotes(text), where));
     }
@@ -27,7 +29,10 @@ Expression Given::formulaAt(const std::function<Expression(int axis)>& coordinat
     }
     return rewrite(formula, [&](const Expression& part) {
         const bool isAxis = part.is(Operation::Variable) && part.name().size() == 1;
-        return isAxis ? std::optional(coordinate(part.name()[0] - 'x')) : std::nullopt;
+        if (!isAxis) {
+            return std::optional<Expression>();
+        }
+        return std::optional(coordinate(part.name() == "T" ? 3 : part.name()[0] - 'x'));
     });
 }
 

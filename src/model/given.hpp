@@ -7,7 +7,10 @@
 
 namespace femsteps {
 
-/// A value written in the problem file. It may depend on the position.
+/// The given that stands for t in the others.
+inline constexpr const char* timeName = "time.now";
+
+/// A value written in the problem file. It varies if it depends on the position or the temperature.
 struct Given {
     /// Its quantity name, such as "material[1].E".
     std::string name{};
@@ -17,16 +20,18 @@ struct Given {
     std::string meaning{};
     Place place{};
     std::optional<Dimension> dimension{};
-    /// Over "parameters.NAME" and x, y, z.
+    /// Over "parameters.NAME", the time, x, y, z and the temperature T.
     Expression formula{};
-    /// Over x, y, z alone.
+    /// Over x, y, z and T alone.
     Expression ofPosition{};
     bool varies = false;
 
     /// Throws Error where the expression has no value.
-    [[nodiscard]] double at(Point position) const;
+    [[nodiscard]] double at(Point position, double temperature = 0) const;
+    [[nodiscard]] bool changesWithTime() const { return dependsOn(formula, timeName); }
     [[nodiscard]] double value() const { return at({}); }
-    /// Its name if it is constant; else its formula with the coordinates that `coordinate` gives by axis.
+    /// Its name if it is constant; else its formula with the coordinates that `coordinate` gives by axis, T
+    /// being axis 3.
     [[nodiscard]] Expression formulaAt(const std::function<Expression(int axis)>& coordinate) const;
     [[nodiscard]] Expression formulaAtNode(int node) const;
 };

@@ -49,11 +49,88 @@ std::string pointLoadWarning(const Model& model) {
             nodes.insert(load.node);
         }
     }
+    if (model.physics.isField()) {
+        return nodes.empty() || !model.mesh.isBody()
+                   ? ""
+                   : fmt::format("At a point source, as at node {}, the true {} is infinite: there it grows "
+                                 "with every refinement.",
+                                 *nodes.begin() + 1, model.physics.unknowns[0].meaning);
+    }
     return nodes.empty() || !model.mesh.isBody()
                ? ""
                : fmt::format("Under a force on a single point, as at node{} {}, the true stress is infinite: "
                              "there it grows with every refinement and never converges.",
                              nodes.size() == 1 ? "" : "s", numbersInWords({nodes.begin(), nodes.end()}));
+}
+
+std::vector<std::string> analysisNames() {
+    return {"static", "modal", "buckling", "transient"};
+}
+
+std::vector<std::string> schemeNames() {
+    return {"newmark", "three-point", "modal"};
+}
+
+std::vector<int> Model::equationsOf(const std::vector<int>& nodes) const {
+    std::vector<int> equations;
+    for (const int node : nodes) {
+        for (int unknown = 0; unknown < unknownsAt(node); ++unknown) {
+            equations.push_back(equation(node, unknown));
+        }
+    }
+    return equations;
+}
+
+int Model::nodeOf(int equation) const {
+    return firstEquations.empty() ? equation / physics.unknownsPerNode()
+                                  : static_cast<int>(std::ranges::upper_bound(firstEquations, equation) -
+                                                     firstEquations.begin()) -
+                                        1;
+}
+
+bool Model::isNonlinear() const {
+    return physics.isField() && std::ranges::any_of(givens, [this](const auto& entry) {
+               const Given& given = entry.second;
+               const bool hasInertia =
+                   physics.isViscous() && given.key == "rho" && !given.ofPosition.isLiteral(0);
+               return !given.name.starts_with(parameterPrefix) &&
+                      (hasInertia || given.key == "emissivity" || dependsOn(given.ofPosition, "T"));
+           });
+}
+
+bool Model::hasLoad(const std::string& key) const {
+    return std::ranges::any_of(givens, [&](const auto& entry) {
+        return entry.first.starts_with("load[") && entry.second.key == key;
+    });
+}
+
+bool Model::advects(int element) const {
+    return physics.isHeat() && std::ranges::any_of(std::array{"vx", "vy", "vz"}, [&](const char* key) {
+               return property(element, key) != nullptr;
+           });
+}
+
+void moveToTime(Model& model, double time) {
+    Given& now = model.givens.at(timeName);
+    now.formula = now.ofPosition = time;
+    now.text = plainNumber(time);
+    for (auto& [name, given] : model.givens) {
+        if (given.changesWithTime()) {
+            given.ofPosition = model.scope.withValues(substitute(given.formula, timeName, time));
+            try {
+                given.ofPosition = given.varies ? given.ofPosition : given.value();
+            } catch (const Error& error) {
+                throw error.at(given.place, "at t = " + now.text + ": ");
+            }
+        }
+    }
+    const auto update = [&](NodalValue& value) {
+        if (const Given& given = model.givens.at(value.given); given.changesWithTime()) {
+            value.value = value.factor * given.at(model.mesh.nodes[value.node]);
+        }
+    };
+    std::ranges::for_each(model.nodalLoads, update);
+    std::ranges::for_each(model.prescribed, update);
 }
 
 } // namespace femsteps

@@ -39,6 +39,8 @@ struct NodalValue {
     std::string given{};
     /// For a load shared among an element's nodes, the name of this node's shape function there.
     std::string share{};
+    /// What the given is multiplied by: that share, and the sign that the physics gives it.
+    double factor = 1;
 };
 
 struct Prescribed : NodalValue {
@@ -63,7 +65,7 @@ struct ElementLoad {
     std::vector<std::string> position{};
     /// For a load on one side of a continuum element; else -1.
     int side = -1;
-    /// For a vector, the given of each component; `given` is the first.
+    /// The givens of a vector, or of a coefficient and its surroundings; `given` is the first.
     std::vector<std::string> components{};
 
     bool operator==(const ElementLoad&) const = default;
@@ -86,7 +88,44 @@ struct Method {
     int gaussPoints = 0;
     std::vector<int> condensedNodes{};
     Place place{};
+    bool lumpsMass = false;
+    bool upwinds = false;
+    // Where something depends on the solution.
+    bool usesNewton = false;
+    double tolerance = 1e-10;
+    int mostIterations = 100;
+    double firstGuess = 0;
+    double relaxation = 1;
 };
+
+enum class AnalysisKind : std::uint8_t { Static, Modal, Buckling, Transient };
+enum class Scheme : std::uint8_t { Newmark, ThreePoint, Modal, Theta };
+std::vector<std::string> analysisNames();
+/// Those of structures.
+std::vector<std::string> schemeNames();
+
+/// Its numbers are givens too: "analysis.dt" and so on.
+struct Analysis {
+    AnalysisKind kind = AnalysisKind::Static;
+    int modes = 3;
+    double dt = 0;
+    int steps = 0;
+    Scheme scheme = Scheme::Newmark;
+    double theta = 0.5;
+    double beta = 0.25;
+    double gamma = 0.5;
+    /// Of M and of K.
+    std::array<double, 2> damping{};
+    Place place{};
+
+    /// Whether it has M, and no static solution.
+    [[nodiscard]] bool isDynamic() const {
+        return kind == AnalysisKind::Modal || kind == AnalysisKind::Transient;
+    }
+};
+
+/// Hears what long work is doing and how far it is, from 0 to 1. It may throw to stop the work.
+using ProgressListener = std::function<void(const std::string& work, double share)>;
 
 /// The labs, as a lesson names them.
 std::vector<std::string> labNames();
@@ -125,6 +164,16 @@ struct Model {
     /// By element.
     std::vector<std::vector<ElementLoad>> elementLoads{};
     Method method{};
+    Analysis analysis{};
+    std::vector<NodalValue> masses{};
+    std::vector<NodalValue> initialValues{};
+    std::vector<NodalValue> initialRates{};
+    /// By equation, the unknowns at which the coefficients that depend on the solution are taken; else empty.
+    std::vector<double> state{};
+    /// Where nodes differ in their unknowns: each node's first equation, and after them the number of
+    /// equations.
+    std::vector<int> firstEquations{};
+    ProgressListener listener{};
     /// Set for physics = "ode", which may have no mesh.
     std::optional<Equation> ode{};
     ApproximationChoices approximation{};
@@ -143,14 +192,25 @@ struct Model {
     /// Null if the element does not have it.
     [[nodiscard]] const Given* property(int element, const std::string& key) const;
 
-    [[nodiscard]] int equationCount() const { return mesh.nodeCount() * physics.unknownsPerNode(); }
+    [[nodiscard]] int equationCount() const { return equation(mesh.nodeCount(), 0); }
     [[nodiscard]] int equation(int node, int unknown) const {
-        return node * physics.unknownsPerNode() + unknown;
+        return (firstEquations.empty() ? node * physics.unknownsPerNode() : firstEquations[node]) + unknown;
     }
     [[nodiscard]] int equation(const NodalValue& at) const { return equation(at.node, at.unknown); }
-    [[nodiscard]] int nodeOf(int equation) const { return equation / physics.unknownsPerNode(); }
-    [[nodiscard]] const Unknown& unknownOf(int equation) const {
-        return physics.unknowns[equation % physics.unknownsPerNode()];
+    [[nodiscard]] int unknownsAt(int node) const { return equation(node + 1, 0) - equation(node, 0); }
+    [[nodiscard]] std::vector<int> equationsOf(const std::vector<int>& nodes) const;
+    [[nodiscard]] int nodeOf(int equation) const;
+    [[nodiscard]] const Unknown& unknownOf(int index) const {
+        return physics.unknowns[index - equation(nodeOf(index), 0)];
+    }
+    [[nodiscard]] bool isNonlinear() const;
+    [[nodiscard]] bool hasLoad(const std::string& key) const;
+    /// Whether heat is carried by a flow.
+    [[nodiscard]] bool advects(int element) const;
+    void report(const std::string& work, double share) const {
+        if (listener) {
+            listener(work, share);
+        }
     }
     /// The line of an element, or with -1 the line where the problem starts.
     [[nodiscard]] const Place& placeOf(int element) const {
@@ -164,5 +224,8 @@ struct Model {
 
 /// Why the stresses under the forces on single points of a body mean nothing; empty if there are none.
 std::string pointLoadWarning(const Model& model);
+
+/// Gives the loads and the prescribed values those of this time. Throws Error where one has no value.
+void moveToTime(Model& model, double time);
 
 } // namespace femsteps

@@ -70,6 +70,9 @@ Physics elasticBody(PhysicsKind kind, std::vector<PropertyKey> properties) {
 }
 
 Physics describe(PhysicsKind kind, int dimension) {
+    if (kind >= PhysicsKind::Heat) {
+        return fieldPhysics(kind, dimension);
+    }
     const PropertyKey modulus{"E", "Young's modulus", d::stress};
     const PropertyKey area{"A", "cross-section area", d::area};
     const PropertyKey inertia{"I", "second moment of area", d::secondMoment};
@@ -140,11 +143,46 @@ int Physics::unknownIndex(const std::string& key) const {
 }
 
 std::vector<std::string> physicsNames() {
-    return {"spring", "bar",          "shaft",        "truss",        "beam", "frame",
-            "ode",    "plane-stress", "plane-strain", "axisymmetric", "solid"};
+    return {"spring",
+            "bar",
+            "shaft",
+            "truss",
+            "beam",
+            "frame",
+            "ode",
+            "plane-stress",
+            "plane-strain",
+            "axisymmetric",
+            "solid",
+            "heat",
+            "heat-axisymmetric",
+            "potential-flow",
+            "stream-function",
+            "viscous-flow"};
+}
+
+std::string Physics::matrixWord() const {
+    if (isField()) {
+        return isHeat() ? "conductance" : "flow";
+    }
+    return "stiffness";
+}
+
+std::string Physics::loadWord() const {
+    if (isField() && !isViscous()) {
+        return isHeat() ? "heat flow" : "flow";
+    }
+    return "force";
 }
 
 std::vector<std::string> Physics::components() const {
+    if (isViscous()) {
+        return {"u,x", "u,y", "v,x", "v,y"};
+    }
+    if (isField()) {
+        return isAxisymmetric() ? std::vector<std::string>{"r", "z"}
+                                : transformed(firstIndices(dimension), axisName);
+    }
     if (kind == PhysicsKind::Solid) {
         return {"xx", "yy", "zz", "xy", "yz", "zx"};
     }

@@ -43,4 +43,9 @@ Mesh meshOf(const Cell& cell);
 /// The largest of 1, 2 or 5 times a power of ten that does not exceed `number`.
 double roundDown(double number);
 
+/// A round factor that draws the largest displacement about this long.
+inline double enlargementFor(double largest, double length) {
+    return largest > 0 ? roundDown(length / largest) : 1;
+}
+
 } // namespace femsteps

@@ -1,7 +1,7 @@
 #include "page/contours.hpp"
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "page/view_settings.hpp"
-#include "steps/solution.hpp"
 
 namespace femsteps {
 
@@ -28,7 +28,11 @@ OverMesh<double> resultOverMesh(const Quantities& quantities, const ResultField&
     if (!averaged || field.isContinuous) {
         return [body, field](int element, Point xi) { return field.of(body->at(element, xi)); };
     }
-    return [&mesh = quantities.model().mesh, means = body->nodalMeans(field)](int element, Point xi) {
+    return interpolated(quantities.model().mesh, body->nodalMeans(field));
+}
+
+OverMesh<double> interpolated(const Mesh& mesh, std::vector<double> values) {
+    return [&mesh, means = std::move(values)](int element, Point xi) {
         const std::vector<double> N = shapeValues(mesh.parent(element), xi).N;
         double sum = 0;
         for (int own = 0; own < countOf(N); ++own) {
@@ -39,7 +43,86 @@ OverMesh<double> resultOverMesh(const Quantities& quantities, const ResultField&
 }
 
 std::string resultLabel(const PageWriter& w, const ResultField& field) {
-    return w.withUnit(field.label, w.quantities.find("element[1]." + field.name).dimension());
+    return w.withUnit(field.label,
+                      field.isContinuous && w.model.physics.unknownIndex(field.name) >= 0
+                          ? w.model.physics.unknowns[w.model.physics.unknownIndex(field.name)].dimension
+                          : w.quantities.find("element[1]." + field.name).dimension());
+}
+
+std::vector<Curve> curvesAlong(const Mesh& mesh, const OverMesh<double>& value, const Curve& style) {
+    std::vector<Curve> curves(mesh.elements.size(), style);
+    for (int element = 0; element < mesh.elementCount(); ++element) {
+        const int segments = mesh.elementCount() > 100 ? 1 : 12;
+        curves[element].label = element == 0 ? style.label : "";
+        curves[element].points = transformed(firstIndices(segments + 1), [&](int i) {
+            const Point xi{2.0 * i / segments - 1};
+            return PlotPoint{mesh.cell(element).at(xi).x.x, value(element, xi)};
+        });
+    }
+    std::vector<Curve> joined;
+    for (Curve& curve : curves) {
+        const PlotPoint start = curve.points.front();
+        if (!joined.empty() && std::abs(joined.back().points.back().x - start.x) <= mesh.tolerance() &&
+            std::abs(joined.back().points.back().y - start.y) <= 1e-9 * std::abs(start.y)) {
+            joined.back().points.insert(joined.back().points.end(), curve.points.begin() + 1,
+                                        curve.points.end());
+        } else {
+            joined.push_back(std::move(curve));
+        }
+    }
+    return joined;
+}
+
+void drawSolution(PageWriter& w, const Vector& a, const std::vector<double>& range) {
+    const Mesh& mesh = w.model.mesh;
+    const ResultField field = resultFields(w.model.physics)[0];
+    const SolvedBody body(w.model, a);
+    const OverMesh<double> value = w.model.physics.isViscous()
+                                       ? [&](int element, Point xi) { return field.of(body.at(element, xi)); }
+                                       : interpolated(mesh, {a.begin(), a.end()});
+    if (mesh.dimension == 1) {
+        Plot plot{.xLabel = w.withUnit("$x$", dimensions::length),
+                  .yLabel = resultLabel(w, field),
+                  .curves = curvesAlong(mesh, value, {}),
+                  .showsZero = false,
+                  .spans = range};
+        plot.curves.push_back({"",
+                               transformed(firstIndices(mesh.nodeCount() <= 40 ? mesh.nodeCount() : 0),
+                                           [&](int node) { return PlotPoint{mesh.nodes[node].x, a(node)}; }),
+                               Ink::Accent, Curve::Style::Dots});
+        w.page.plot = plot;
+        return;
+    }
+    Figure& figure = w.page.figure;
+    figure = {.axes = mesh.dimension, .facets = {{.values = range}}, .axisNames = figure.axisNames};
+    drawBody(figure, mesh, {.value = value});
+    addLegend(figure, resultLabel(w, field));
+}
+
+void drawIsolines(Figure& figure, const Mesh& mesh, const OverMesh<double>& value, double step, Ink ink) {
+    Figure scratch;
+    drawBody(scratch, mesh, {.value = value});
+    double lowest = INFINITY;
+    for (const Facet& facet : scratch.facets) {
+        lowest = std::min(lowest, std::ranges::min(facet.values));
+    }
+    for (const Facet& facet : step > 0 ? scratch.facets : std::vector<Facet>{}) {
+        const auto [least, most] = std::ranges::minmax(facet.values);
+        for (auto index = std::lround(std::ceil((least - lowest) / step - 0.5));
+             lowest + (static_cast<double>(index) + 0.5) * step < most; ++index) {
+            const double level = lowest + (static_cast<double>(index) + 0.5) * step;
+            Path& path = figure.paths.emplace_back(Path{.ink = ink, .width = 0.9});
+            for (std::size_t from = 0; from < facet.values.size(); ++from) {
+                const std::size_t to = (from + 1) % facet.values.size();
+                if ((facet.values[from] > level) != (facet.values[to] > level)) {
+                    path.vertices.push_back(
+                        {facet.corners[from].at + (level - facet.values[from]) /
+                                                      (facet.values[to] - facet.values[from]) *
+                                                      (facet.corners[to].at - facet.corners[from].at)});
+                }
+            }
+        }
+    }
 }
 
 } // namespace femsteps

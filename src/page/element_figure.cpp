@@ -16,8 +16,11 @@ void drawOwnNodes(Figure& figure, const Cell& cell, int lit) {
         const Ink ink = node == lit ? Ink::Accent : Ink::Text;
         figure.glyphs.push_back({{cell.nodes[node]}, {1, 0}, glyphs::dot(), ink});
         if (node < cell.parent().corners || node == lit || countOf(cell.nodes) <= mostNumbered) {
-            figure.labels.push_back(
-                {{cell.nodes[node]}, cell.nodes[node] - centre, 0.3, std::to_string(node + 1), ink});
+            figure.labels.push_back({{cell.nodes[node]},
+                                     cell.parent().dimension == 1 ? Point{0, -1} : cell.nodes[node] - centre,
+                                     0.3,
+                                     std::to_string(node + 1),
+                                     ink});
         }
     }
 }
@@ -52,9 +55,11 @@ ElementPair::ElementPair(Figure& figure, Cell cell, bool drawsReal)
     figure.isBare = true;
     figure.caption = stacks ? "The parent element, and below it the real one"
                             : "The parent element, and beside it the real one";
-    drawBody(figure, meshOf(parent_), {.inkOf = [](int) { return Ink::Muted; }, .isWireframe = isSolid});
+    drawBody(figure, meshOf(parent_),
+             {.inkOf = [](int) { return Ink::Muted; }, .isWireframe = parent.dimension != 2});
     if (drawsReal) {
-        drawBody(figure, meshOf(real_), {.inkOf = [](int) { return Ink::Accent; }, .isWireframe = isSolid});
+        drawBody(figure, meshOf(real_),
+                 {.inkOf = [](int) { return Ink::Accent; }, .isWireframe = parent.dimension != 2});
     }
     // The one element here is not element 1 of the model.
     std::ranges::for_each(figure.paths, [](Path& path) { path.link = {}; });

@@ -185,6 +185,8 @@ struct Plot {
     bool countsX = false;
     /// In lines of text.
     double height = 11;
+    /// Values that the y axis is to reach, so that the plots of a series share one scale.
+    std::vector<double> spans{};
 };
 
 } // namespace femsteps

@@ -99,4 +99,27 @@ Strokes rotationSpring() {
     return withGround({arc({}, 0.2, 0, 4 * pi, 0.75), {{{0.95, 0}, {1.5, 0}}}}, 1.5, 0.6);
 }
 
+Strokes scaled(Strokes strokes, double factor) {
+    for (Stroke& stroke : strokes) {
+        for (Point& point : stroke.points) {
+            point = factor * point;
+        }
+    }
+    return strokes;
+}
+
+Strokes wave() {
+    constexpr int segments = 16;
+    Stroke stroke;
+    for (int i = 0; i <= segments; ++i) {
+        stroke.points.push_back(
+            {0.25 + 1.2 * i / segments, 0.13 * std::sin(4 * std::numbers::pi * i / segments)});
+    }
+    return {stroke};
+}
+
+Strokes square(double half) {
+    return {{{{-half, -half}, {half, -half}, {half, half}, {-half, half}}, true}};
+}
+
 } // namespace femsteps::glyphs

@@ -17,6 +17,10 @@ Strokes hinge(double offset);
 Strokes arrow(double from, double to, int heads = 1);
 Strokes arrowHead();
 Strokes turn(bool counterClockwise);
+/// Heat exchanged with the surroundings.
+Strokes wave();
+Strokes square(double half);
+Strokes scaled(Strokes strokes, double factor);
 Strokes wall();
 Strokes pin();
 Strokes roller();

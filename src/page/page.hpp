@@ -151,6 +151,10 @@ struct Page {
     std::vector<Flight> flights{};
     /// The names of the results that the page works out.
     std::vector<std::string> results{};
+    /// The slider that Play moves before it turns the page.
+    std::optional<Slider> playback{};
+    /// The setting that a click on a node gives its number.
+    std::string nodeSetting{};
     NumberFormat format{};
     /// Keeps alive what the matrices' headings refer to.
     std::shared_ptr<const Quantities> quantities{};

@@ -34,7 +34,8 @@ void appendFormula(std::vector<Piece>& pieces, const Expression& formula,
 
 /// Whether it is a coordinate or the unknown function, which have no one value.
 bool isFree(const std::string& name) {
-    return name == "xi" || name == "x" || name == "y" || name == "z" || name == unknownFunction;
+    return name == "xi" || name == "x" || name == "y" || name == "z" || name == "T" ||
+           name == unknownFunction;
 }
 
 std::string freeSymbol(const Model& model, const std::string& name) {

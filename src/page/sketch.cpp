@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "page/contours.hpp"
 #include <array>
 
 // The mesh and its displaced shape.
@@ -34,7 +35,7 @@ double largestDisplacement(const std::vector<ElementState>& states) {
 /// Of a bar or a shaft, in proportion to its diameter; 0 where that is not known.
 double sectionSize(const Model& model, int element, double xi) {
     const bool twists = model.physics.kind == PhysicsKind::Shaft;
-    const Given* section = twists || model.physics.kind == PhysicsKind::Bar
+    const Given* section = twists || model.physics.kind == PhysicsKind::Bar || model.physics.isHeat()
                                ? model.property(element, twists ? "J" : "A")
                                : nullptr;
     if (section == nullptr || (model.fault && model.fault->step == Step::Element)) {
@@ -242,6 +243,10 @@ void Sketch::localAxes(int element) {
 }
 
 double Sketch::displaced(const Value& unknowns, bool loaded) {
+    if (model.physics.isField()) {
+        drawSolution(w, denseOf(unknowns));
+        return 1;
+    }
     if (model.mesh.isBody()) {
         return displacedBody(unknowns);
     }
@@ -251,7 +256,7 @@ double Sketch::displaced(const Value& unknowns, bool loaded) {
         transformed(firstIndices(model.mesh.elementCount()),
                     [&](int element) { return ElementState(model, element, a, loaded); });
     const double largest = largestDisplacement(states);
-    const double scale = largest > 0 ? roundDown((twists ? 0.05 : 0.14) * size_ / largest) : 1;
+    const double scale = enlargement.value_or(enlargementFor(largest, (twists ? 0.05 : 0.14) * size_));
     // A shape that moves along its own axis would hide the original, so it is drawn above it.
     const bool slides = model.mesh.dimension == 1 && model.physics.stretches() && !twists;
     const Point lift{0, slides ? 0.3 * size_ - std::ranges::min(lanes_) : 0};

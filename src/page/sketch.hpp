@@ -26,7 +26,8 @@ public:
     /// The mesh with its supports and loads.
     void everything();
     void localAxes(int element);
-    /// The shape under these global unknowns, enlarged to be seen. Returns the enlargement.
+    /// The shape under these global unknowns, enlarged to be seen. Returns the enlargement. Heat and flow are
+    /// drawn as contours or a plot instead.
     double displaced(const Value& unknowns, bool loaded);
     /// An arrow at the node of this equation, pointing the way of `sign`.
     void arrowAt(int equation, double sign, const std::string& text, Ink ink);
@@ -50,6 +51,8 @@ public:
     /// How the unknowns move a body, enlarged to be seen, and the enlargement.
     [[nodiscard]] std::pair<OverMesh<Point>, double> bodyMotion(const Value& unknowns) const;
 
+    /// Set it to draw several shapes with one enlargement.
+    std::optional<double> enlargement;
     PageWriter& w;
     const Model& model;
     Figure& figure;
@@ -58,6 +61,8 @@ private:
     void conditions(const Equation& equation);
     // A continuum in two or three dimensions.
     void measureBody();
+    void fieldConditions(int unlabelled);
+    void pointMasses();
     void bodyMesh(const std::function<Ink(int element)>& inkOf);
     void bodyLoads(int only, int cause);
     double displacedBody(const Value& unknowns);
@@ -78,5 +83,8 @@ private:
 
 /// A load or a prescribed value as prose: its expression if it varies.
 std::string givenText(const PageWriter& w, const std::string& name, bool withSymbol);
+
+/// The same with its symbol, and for convection or radiation with the surroundings' temperature.
+std::vector<std::string> loadTexts(const PageWriter& w, const std::string& name);
 
 } // namespace femsteps

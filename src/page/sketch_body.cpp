@@ -1,9 +1,9 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "page/glyphs.hpp"
 #include "page/sketch.hpp"
 #include "physics/continuum_element.hpp"
 #include "quantity/matrix_value.hpp"
-#include "steps/solution.hpp"
 
 // The mesh of a continuum, its loads and its displaced shape.
 namespace femsteps {
@@ -19,11 +19,16 @@ struct LoadArrow {
     Point force{};
     Point normal{};
     int element = 0;
+    /// Convection or radiation, whose direction is not known beforehand.
+    bool isExchange = false;
 };
 
 std::vector<Point> arrowPoints(const Cell& cell, int side, double size) {
     if (side < 0) {
         return {cell.parent().centre};
+    }
+    if (cell.parent().dimension == 1) {
+        return {cell.parent().nodes[side]};
     }
     const ReferenceShape& parent = cell.parent();
     const std::vector<Point> corners =
@@ -50,7 +55,16 @@ void addArrows(std::vector<LoadArrow>& arrows, const ContinuumElement& element, 
                             ? Point{}
                             : normalised(ParentSide(element.cell.parent(), term.side).areaVector(point)),
                         element.index};
-        const Matrix intensity = term.intensity.at({point.x, arrow.normal});
+        const Matrix intensity = term.intensity.at(element.surroundings(element.at(xi), arrow.normal));
+        if (element.unknownsPerNode == 1) {
+            // Heat crosses a side along its normal, and the lateral surface from above.
+            arrow.normal = term.side < 0 && element.cell.parent().dimension == 1 ? Point{0, 1} : arrow.normal;
+            arrow.at = arrow.at + Point{0, term.side < 0 ? 0.05 * size * arrow.normal.y : 0};
+            arrow.force = (term.name == "vn" ? 1 : -1) * intensity(0) * arrow.normal;
+            arrow.isExchange = term.name == "convection" || term.name == "radiation";
+            arrows.push_back(arrow);
+            continue;
+        }
         for (int axis = 0; term.weight == Operator::N && axis < intensity.rows(); ++axis) {
             arrow.force[axis] = intensity(axis);
         }
@@ -63,10 +77,12 @@ void drawArrows(Sketch& sketch, const std::string& given, const std::vector<Load
     const double largest =
         norm(std::ranges::max(arrows, {}, [](const LoadArrow& arrow) { return norm(arrow.force); }).force);
     for (std::size_t index = 0; index < arrows.size(); index += 1 + arrows.size() / mostArrows) {
-        const auto [at, force, normal, element] = arrows[index];
+        const auto [at, force, normal, element, isExchange] = arrows[index];
         const double length = largest > 0 ? 1.5 * norm(force) / largest : 0;
         const double lean = dot(normalised(force), normal);
-        if (length > 0.3 && std::abs(lean) < 0.3) {
+        if (isExchange && norm(normal) > 0) {
+            sketch.figure.glyphs.push_back({{at}, normal, glyphs::wave(), Ink::Load, {.element = element}});
+        } else if (length > 0.3 && std::abs(lean) < 0.3) {
             sketch.figure.glyphs.push_back({{at + 0.02 * sketch.size() * normal},
                                             force,
                                             glyphs::arrow(-0.35 * length, 0.35 * length),
@@ -83,13 +99,16 @@ void drawArrows(Sketch& sketch, const std::string& given, const std::vector<Load
     const LoadArrow& middle = arrows[arrows.size() / 2];
     const bool onSide = norm(middle.normal) > 0;
     // The label needs room beside the body.
-    sketch.figure.framed.push_back(middle.at + Point{0.3 * sketch.size() * middle.normal.x});
-    sketch.figure.labels.push_back(
-        {{onSide ? middle.at : Point{sketch.model.mesh.bounds().second.x, middle.at.y, middle.at.z}},
-         onSide ? middle.normal : Point{1, 0},
-         std::abs(dot(normalised(middle.force), middle.normal)) > 0.3 ? 1.7 : 0.8,
-         givenText(sketch.w, given, true),
-         Ink::Load});
+    sketch.figure.framed.push_back(middle.at +
+                                   Point{(middle.isExchange ? 0.6 : 0.3) * sketch.size() * middle.normal.x});
+    const Point top = sketch.model.mesh.bounds().second;
+    const Point anchor = onSide ? middle.at : Point{middle.at.x, top.y, top.z};
+    const double gap =
+        middle.isExchange || std::abs(dot(normalised(middle.force), middle.normal)) > 0.3 ? 1.7 : 0.8;
+    for (const std::string& text : loadTexts(sketch.w, given)) {
+        sketch.figure.labels.push_back(
+            {{anchor}, onSide ? middle.normal : Point{0, 1}, gap, text, Ink::Load});
+    }
 }
 
 } // namespace
@@ -178,7 +197,7 @@ std::pair<OverMesh<Point>, double> Sketch::bodyMotion(const Value& unknowns) con
         moves[model.nodeOf(equation)][model.unknownOf(equation).axis] = value;
     });
     const double largest = norm(std::ranges::max(moves, {}, norm));
-    const double scale = largest > 0 ? roundDown(0.14 * size_ / largest) : 1;
+    const double scale = enlargement.value_or(enlargementFor(largest, 0.14 * size_));
     return {[&mesh = model.mesh, moves = std::move(moves), scale](int element, Point xi) {
                 const std::vector<double> N = shapeValues(mesh.parent(element), xi).N;
                 Point sum;

@@ -1,6 +1,6 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "page/sketch.hpp"
-#include "steps/solution.hpp"
 #include "steps/transform.hpp"
 
 #include "quantity/givens.hpp"
@@ -164,6 +164,22 @@ void Sketch::arrow(Point at, Point away, Point direction, bool isRotation, const
 void Sketch::arrowAt(int equation, double sign, const std::string& text, Ink ink) {
     const Unknown& unknown = model.unknownOf(equation);
     const int index = model.nodeOf(equation);
+    if (model.physics.isField() && (!model.physics.isViscous() || unknown.axis == 2)) {
+        // What is positive flows into the node.
+        const Point side = model.mesh.dimension == 1 || norm(away(index)) == 0
+                               ? normalised(away(index) + Point{0, 1})
+                               : away(index);
+        const bool entersBody = (sign > 0) != (model.physics.kind == PhysicsKind::PotentialFlow);
+        figure.glyphs.push_back(
+            {{node(index)},
+             (entersBody ? -1 : 1) * side,
+             entersBody ? glyphs::arrow(-glyphs::arrowLength, -0.3) : glyphs::arrow(0.3, glyphs::arrowLength),
+             ink,
+             {index}});
+        figure.labels.push_back(
+            {{node(index)}, side, glyphs::arrowLength + 0.1, text, ink, Label::Frame::None, {index}});
+        return;
+    }
     arrow(node(index), away(index), sign * Point::along(unknown.axis), unknown.isRotation, text, ink,
           {index});
 }
@@ -175,19 +191,20 @@ void Sketch::nodalLoads() {
     if (countOf(model.nodalLoads) > mostDetailed) {
         return;
     }
-    if (w.quantities.solution().reached(Step::Assemble)) {
+    if (w.quantities.solution().reached(Step::Assemble) && !model.givens.contains(timeName)) {
         w.quantities.value("nodal_loads").forEachNonzero([&](int equation, int, double load) {
             arrowAt(equation, load, w.magnitude(entryName("nodal_loads", 1, equation)), Ink::Load);
         });
         return;
     }
     for (const NodalValue& load : model.nodalLoads) {
-        arrowAt(model.equation(load), load.value, givenText(w, load.given, false), Ink::Load);
+        arrowAt(model.equation(load), load.value == 0 ? 1 : load.value, givenText(w, load.given, false),
+                Ink::Load);
     }
 }
 
 void Sketch::elementLoads(int only, int cause) {
-    if (model.mesh.isBody()) {
+    if (model.physics.isContinuum()) {
         bodyLoads(only, cause);
         return;
     }
@@ -219,10 +236,17 @@ void Sketch::elementLoads(int only, int cause) {
 
 std::string givenText(const PageWriter& w, const std::string& name, bool withSymbol) {
     const Given& given = w.model.givens.at(name);
-    if (given.varies) {
+    if (given.varies || given.changesWithTime()) {
         return "$" + givenSymbol(w.model, given) + " = " + w.inSymbols(given.formula) + "$";
     }
     return withSymbol ? w.stated(name) : w.magnitude(name);
+}
+
+std::vector<std::string> loadTexts(const PageWriter& w, const std::string& name) {
+    const std::string& key = w.model.givens.at(name).key;
+    const std::string outside = name.substr(0, name.rfind('.')) + (key == "h" ? ".T_inf" : ".T_rad");
+    return transformed(key == "h" || key == "emissivity" ? std::vector{name, outside} : std::vector{name},
+                       [&](const std::string& given) { return givenText(w, given, true); });
 }
 
 } // namespace femsteps

@@ -46,13 +46,6 @@ std::map<int, Point> heldSides(const Mesh& mesh, const std::map<int, Held>& held
     return normals;
 }
 
-glyphs::Strokes shrunk(glyphs::Strokes strokes, double factor) {
-    for (Stroke& stroke : strokes) {
-        std::ranges::for_each(stroke.points, [factor](Point& point) { point = factor * point; });
-    }
-    return strokes;
-}
-
 std::vector<std::pair<Point, glyphs::Strokes>> symbolsOf(const Held& held, const Model& model, Point away) {
     const Physics& physics = model.physics;
     const int translations = physics.kind == PhysicsKind::Beam ? 1 : physics.dimension;
@@ -88,7 +81,7 @@ void drawHeld(Sketch& sketch, const std::map<int, Held>& held) {
         for (const auto& [direction, strokes] :
              symbolsOf(at, model, sides.contains(index) ? sides.at(index) : sketch.away(index))) {
             sketch.figure.glyphs.push_back(
-                {{sketch.node(index)}, direction, shrunk(strokes, size), Ink::Support, {index}});
+                {{sketch.node(index)}, direction, glyphs::scaled(strokes, size), Ink::Support, {index}});
         }
     }
 }
@@ -127,6 +120,11 @@ void Sketch::supports(int unlabelled) {
         conditions(*model.ode);
         return;
     }
+    if (model.physics.isField()) {
+        fieldConditions(unlabelled);
+        return;
+    }
+    pointMasses();
     const auto valueOf = [&](const std::string& given) {
         return model.givens.at(given).varies ? "" : w.stated(given);
     };

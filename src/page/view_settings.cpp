@@ -17,13 +17,9 @@ int PageWriter::choose(const std::string& label, const std::string& name, std::v
                        int otherwise) {
     const int named =
         indexOf(transformed(options, [](const Option& option) { return option.value; }), viewed(name));
-    if (page.blocks.empty() || !std::holds_alternative<Choices>(page.blocks.back())) {
-        page.blocks.emplace_back(Choices{});
-    }
-    return std::get<Choices>(page.blocks.back())
-        .choices
-        .emplace_back(Choice{label, "view." + name, std::move(options), named < 0 ? otherwise : named})
-        .current;
+    const int current = named < 0 ? otherwise : named;
+    offerSetting(*this, label, "view." + name, std::move(options), current);
+    return current;
 }
 
 double PageWriter::slide(const std::string& label, const std::string& name, double otherwise, double low,
@@ -121,6 +117,14 @@ void addKnobs(Figure& figure, const std::string& name, const std::vector<Point>&
                                     return !allows || allows(moved[index]) ? pointsText(moved, 2) : "";
                                 }});
     }
+}
+
+void offerSetting(PageWriter& w, const std::string& label, const std::string& setting,
+                  std::vector<Option> options, int current) {
+    if (w.page.blocks.empty() || !std::holds_alternative<Choices>(w.page.blocks.back())) {
+        w.page.blocks.emplace_back(Choices{});
+    }
+    std::get<Choices>(w.page.blocks.back()).choices.push_back({label, setting, std::move(options), current});
 }
 
 } // namespace femsteps

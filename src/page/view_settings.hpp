@@ -20,4 +20,8 @@ std::vector<Point> askPoints(PageWriter& w, const std::string& label, const std:
 void addKnobs(Figure& figure, const std::string& name, const std::vector<Point>& points, double size,
               const std::function<bool(Point)>& allows = {});
 
+/// Buttons for a key of the problem file, such as "method.mass".
+void offerSetting(PageWriter& w, const std::string& label, const std::string& setting,
+                  std::vector<Option> options, int current);
+
 } // namespace femsteps

@@ -14,10 +14,14 @@ struct Surroundings {
     Point x{};
     /// On a side, outward.
     Point normal{};
+    /// The temperature, or the velocity.
+    Point state{};
+    /// The element's upwind time.
+    double tau = 0;
 };
 
-/// A small matrix of formulas over the names of givens, the position and the normal `nx ny nz`. The solver
-/// and the explanation both read it.
+/// A small matrix of formulas over the names of givens, the position, the normal `nx ny nz`, the state `T` or
+/// `ux uy`, and `tau`. The solver and the explanation both read it.
 class Coefficient {
 public:
     Coefficient() = default;
@@ -25,13 +29,17 @@ public:
 
     [[nodiscard]] bool empty() const { return formulas_.empty(); }
     [[nodiscard]] const Grid<Expression>& formulas() const { return formulas_; }
-    [[nodiscard]] bool varies() const { return !varying_.empty(); }
-    /// Its degree in the position, or nothing if it is no polynomial.
-    [[nodiscard]] std::optional<int> degree() const { return degree_; }
+    /// Within an element.
+    [[nodiscard]] bool varies() const { return varies_; }
+    [[nodiscard]] bool followsState() const { return followsState_; }
+    /// Its degree in the position on an element of this order, or nothing if it is no polynomial.
+    [[nodiscard]] std::optional<int> degree(int order = 1) const { return degrees_.at(order - 1); }
     /// Throws Error where it has no value.
     [[nodiscard]] Matrix at(const Surroundings& here) const;
 
 private:
+    void addVarying(int row, int column, const Expression& formula);
+
     struct Varying {
         int row = 0;
         int column = 0;
@@ -40,10 +48,15 @@ private:
     Grid<Expression> formulas_;
     Matrix constant_;
     std::vector<Varying> varying_;
-    std::optional<int> degree_ = 0;
+    std::array<std::optional<int>, 3> degrees_{0, 0, 0};
+    bool varies_ = false;
+    bool followsState_ = false;
 };
 
 /// One column.
 Grid<Expression> asColumn(const std::vector<Expression>& entries);
+
+/// The entry of the state that this variable is, or -1.
+int stateIndex(const std::string& name);
 
 } // namespace femsteps

@@ -71,6 +71,10 @@ Term loadTerm(const Model& model, int element, const ElementLoad& load, const Co
 
 } // namespace
 
+Term distributedForce(const Model& model, const ElementLoad& load, const Coefficient& width) {
+    return loadTerm(model, 0, load, width);
+}
+
 Grid<Expression> elasticityMatrix(PhysicsKind kind, const Expression& E, const Expression& nu) {
     const Expression G = E / (2 * (1 + nu));
     if (kind == PhysicsKind::PlaneStress) {
@@ -109,6 +113,9 @@ WeakTerms elasticTerms(const Model& model, int element) {
             std::ranges::transform(sum, intensityOf(model, element, load), sum.begin(), std::plus<>());
         }
         rise = load.key == "dT" ? rise + variable(load.given) : rise;
+    }
+    if (model.property(element, "rho") != nullptr) {
+        terms.masses = {massTerm(model, propertyOr(model, element, "rho", 0), R"(\rho )", width)};
     }
     terms.initialStrain = {model, asColumn(strain)};
     terms.initialStress = {model, asColumn(stress)};

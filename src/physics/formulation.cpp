@@ -173,4 +173,25 @@ Expression propertyAlong(const Model& model, const LineElement& element, const s
     return dependsOn(varying, "xi") ? varying : element.member(propertyMember(key));
 }
 
+std::vector<StiffnessTerm> massTerms(const Model& model, const LineElement& element) {
+    const std::string section = model.physics.kind == PhysicsKind::Shaft ? "J" : "A";
+    if (model.property(element.index, "rho") == nullptr ||
+        model.property(element.index, section) == nullptr) {
+        return {};
+    }
+    const Expression perLength =
+        propertyAlong(model, element, "rho") * propertyAlong(model, element, section);
+    return transformed(element.fields, [&](const Interpolation& field) {
+        return StiffnessTerm{"lower", field, 0, {"rho", section}, perLength};
+    });
+}
+
+std::vector<StiffnessTerm> geometricTerms(const LineElement& element, const Expression& force) {
+    std::vector<StiffnessTerm> terms = transformed(element.fields, [&](const Interpolation& field) {
+        return StiffnessTerm{"lower", field, 1, {}, force};
+    });
+    std::erase_if(terms, [](const StiffnessTerm& term) { return term.field.axis == 0; });
+    return terms;
+}
+
 } // namespace femsteps

@@ -11,9 +11,15 @@ LineElement formulate(const Model& model, int element);
 Grid<Expression> localAxes(const Model& model, const LineElement& element);
 
 /// A property's name as a member of the element, where k already stands for the matrix.
-inline std::string propertyMember(const std::string& key) {
-    return key == "k" ? "stiffness" : key;
+inline std::string propertyMember(const std::string& key, bool isHeat = false) {
+    const char* word = isHeat ? "conductivity" : "stiffness";
+    return key == "k" ? word : key;
 }
+
+/// The integrals of N' rho A N, one for each of the element's displacements; none without a density.
+std::vector<StiffnessTerm> massTerms(const Model& model, const LineElement& element);
+/// Those of the slopes across the element times the axial force, for buckling.
+std::vector<StiffnessTerm> geometricTerms(const LineElement& element, const Expression& force);
 
 /// A given of the file at the natural coordinate `xi` of the element.
 Expression givenAlong(const Model& model, const LineElement& element, const Given& given,

@@ -17,8 +17,8 @@ struct StrainEntry {
     Takes takes = Takes::SlopeX;
 };
 
-/// N gives the unknowns at a point, and B their strains or gradients.
-enum class Operator : std::uint8_t { None, N, B };
+/// N gives the unknowns at a point, B their strains or gradients, and P a flow's pressure.
+enum class Operator : std::uint8_t { None, N, B, P };
 
 /// The integral of sign weight' [D] [intensity] [unknown] width, over the element or one of its sides.
 struct Term {
@@ -52,13 +52,28 @@ struct WeakTerms {
     Coefficient initialStress{};
     /// Alpha times the temperature rise.
     Coefficient expansion{};
+    /// One, or none if the material has no density.
+    std::vector<Term> masses{};
+    /// The flow's rho c v, where it carries heat.
+    Coefficient carrier{};
 
     [[nodiscard]] int strainCount() const { return static_cast<int>(law.formulas().size()); }
 };
 
 /// The given of an element's property as a variable, or `otherwise`.
 Expression propertyOr(const Model& model, int element, const std::string& key, double otherwise);
-/// The thickness, the circumference, or 1.
+/// The area, the thickness, the circumference, or 1.
 Expression widthOf(const Model& model, int element);
+
+/// The integral of N' intensity N.
+Term massTerm(const Model& model, const Expression& intensity, const std::string& symbol,
+              const Coefficient& width);
+/// A force per volume or per area.
+Term distributedForce(const Model& model, const ElementLoad& load, const Coefficient& width);
+
+WeakTerms heatTerms(const Model& model, int element);
+/// For the potential or the stream function.
+WeakTerms idealFlowTerms(const Model& model, int element);
+WeakTerms viscousTerms(const Model& model, int element);
 
 } // namespace femsteps

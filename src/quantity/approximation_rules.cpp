@@ -1,8 +1,8 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "quantity/approximation_formulas.hpp"
 #include "quantity/rules.hpp"
 #include "steps/results.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "quantity/matrix_value.hpp"
 #include "quantity/rules.hpp"
 #include "steps/assemble.hpp"
 #include "steps/discretize.hpp"
 #include "steps/motions.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
@@ -29,7 +29,9 @@ Expression elementShares(const Quantities& quantities, int count, int row, std::
 }
 
 Expression nodalFormula(const Model& model, const NodalValue& value) {
-    return (value.share.empty() ? 1 : variable(value.share)) *
+    const bool isReversed =
+        model.physics.kind == PhysicsKind::PotentialFlow && value.given.starts_with("load");
+    return (isReversed ? -1 : 1) * (value.share.empty() ? 1 : variable(value.share)) *
            model.givens.at(value.given).formulaAtNode(value.node);
 }
 
@@ -63,7 +65,7 @@ Definition partlyAssembled(const Quantities& q, const Name& name) {
     const LinearSystem system = assembleElements(model, last + 1);
     const Definition definition{
         bold(name.field(), std::to_string(last + 1)),
-        fmt::format("{} after {}", isMatrix ? "stiffness matrix" : "load vector",
+        fmt::format("{} after {}", isMatrix ? model.physics.matrixWord() + " matrix" : "load vector",
                     counted(last + 1, "element")),
         last < 0 ? call("zeros", std::vector(isMatrix ? 2 : 1, size)) : before + added,
         isMatrix ? valueOf(system.K) : vectorValue(system.f), [&q, last, isMatrix](int row, int column) {
@@ -83,8 +85,8 @@ Definition stiffness(const Quantities& q, const Name& /*name*/) {
                              variable("equations"));
     }
     return Definition{
-        bold("K"), "assembled stiffness matrix", variable(memberName("assembly", count - 1, "K")) + springs,
-        valueOf(q.solution().assembled.K),
+        bold("K"), "assembled " + model.physics.matrixWord() + " matrix",
+        variable(memberName("assembly", count - 1, "K")) + springs, valueOf(q.solution().assembled.K),
         [&q, count](int row, int column) {
             const Model& of = q.model();
             const Expression atNode =

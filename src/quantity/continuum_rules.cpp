@@ -94,27 +94,37 @@ Definition sideAreaVector(const Spot& at) {
 Expression shareFormula(const Spot& at) {
     const Term& term = *at.term;
     const auto matrix = [&](Operator which) {
-        return which == Operator::N ? at["interpolation"]
+        return which != Operator::B ? at[which == Operator::N ? "interpolation" : "P"]
                                     : variable((freezesB(at.e.model) ? at.e.name : at.name) + ".B");
     };
     const Expression determinant =
         at.e.parent.dimension == 1 && at.e.element().cell.at(at.xi).detJ < 0 ? -at["detJ"] : at["detJ"];
-    return term.sign * transposed(matrix(term.weight)) * (term.usesLaw ? at.law() : 1) *
-           (term.intensity.empty() ? 1 : at["intensity"]) *
+    const bool isScalarLoad = term.unknown == Operator::None && term.weight == Operator::N &&
+                              at.e.model.physics.unknownsPerNode() == 1;
+    return term.sign * (isScalarLoad ? at["N"] : transposed(matrix(term.weight))) *
+           (term.usesLaw ? at.law() : 1) * (term.intensity.empty() ? 1 : at["intensity"]) *
            (term.unknown == Operator::None ? 1 : matrix(term.unknown)) * at.formulaOf(term.width) *
            (term.side < 0 ? determinant : at["side_jacobian"]) * at["weight"];
+}
+
+std::string letterOf(const Term& term) {
+    if (term.unknown == Operator::None) {
+        return "f";
+    }
+    return term.name == "mass" ? "m" : "k";
 }
 
 Definition headedAs(const CellView& e, const Term& term, const Definition& definition, const Matrix& value) {
     return term.unknown == Operator::None
                ? definition.computed(vectorValue(value)).ofLoads(e.unknownHeadings())
-               : definition.computed(matrixValue(value)).ofStiffness(e.unknownHeadings());
+               : definition.computed(matrixValue(value))
+                     .ofMatrix(e.unknownHeadings(), term.name == "mass" ? timeOrder(e.model.physics) : 0);
 }
 
 Definition pointShare(const Spot& at) {
     const Term& term = *at.term;
     return headedAs(at.e, term,
-                    {bold(term.unknown == Operator::None ? "f" : "k", std::to_string(at.number + 1)),
+                    {bold(letterOf(term), std::to_string(at.number + 1)),
                      fmt::format("share of the {} {}", term.description, at.words), shareFormula(at)},
                     termShare(at.e.model, at.e.element(), term, {at.xi, at.weight}));
 }
@@ -127,27 +137,65 @@ Expression sumOfShares(const std::string& prefix, int count, const std::string& 
     return sumOf(shares);
 }
 
+/// Of the terms with this name, or without one of all.
+Definition sumOfTerms(const CellView& e, const std::string& name) {
+    const std::vector<Term>& terms = e.element().terms->matrices;
+    std::vector<Expression> parts;
+    for (int index = 0; index < countOf(terms); ++index) {
+        parts.insert(parts.end(), name.empty() || terms[index].name == name ? 1 : 0,
+                     variable(termOf(e, "term", index).whole()));
+    }
+    const Expression zero = call("zeros", {e.element().size(), e.element().size()});
+    return Definition{bold("k", name), e.of((name.empty() ? e.model.physics.matrixWord() : name) + " matrix"),
+                      parts.empty() ? zero : sumOf(parts)}
+        .ofStiffness(e.unknownHeadings());
+}
+
 Definition cellStiffness(const CellView& e) {
-    const Term& term = e.element().terms->matrices[0];
-    const TermIntegral& integral = e.quantities.integral(e.index, term);
-    const Expression closedForm =
-        transposed(e["B"]) * e["D"] * e["B"] * Spot{e, {}, {}, e.name}.formulaOf(term.width) * e["area"];
-    return headedAs(e, term,
+    if (e.model.physics.isField()) {
+        return sumOfTerms(e, "");
+    }
+    const TermView only = termOf(e, "term", 0);
+    const TermIntegral& integral = e.quantities.integral(e.index, only.term);
+    return headedAs(e, only.term,
                     {bold("k"), e.of("stiffness matrix"),
-                     e.hasClosedForm() ? closedForm : sumOfShares(e.name, countOf(integral.rule), "k")},
+                     only.closedForm().value_or(sumOfShares(e.name, countOf(integral.rule), "k"))},
                     integral.value);
 }
 
-Definition causeVector(const Quantities& quantities, const Name& name) {
+TermView namedTerm(const Quantities& quantities, const Name& name) {
     const CellView e{quantities, name.index(0, quantities.model().mesh.elementCount())};
-    const std::vector<Term>& loads = e.element().terms->loads;
-    const Term& term = loads[name.index(1, countOf(loads))];
-    const TermIntegral& integral = quantities.integral(e.index, term);
-    return headedAs(e, term,
-                    {bold("f", term.name),
-                     fmt::format("nodal forces for the {} on element {}", term.description, e.index + 1),
-                     sumOfShares(name.prefix(2).text(), countOf(integral.rule), "f")},
+    const std::string& family = name.segments[1].word;
+    return termOf(e, family, name.index(1, countOf(termsOf(e, family))));
+}
+
+Definition termIntegral(const Quantities& quantities, const Name& name) {
+    const TermView t = namedTerm(quantities, name);
+    const TermIntegral& integral = quantities.integral(t.e.index, t.term);
+    const std::string what = t.letter() == "f" ? fmt::format("nodal {}s for the {} on",
+                                                             t.e.model.physics.loadWord(), t.term.description)
+                                               : t.term.description + " matrix of";
+    const std::string subscript = (t.letter() == "f" ? t.term.name : t.term.description) +
+                                  (t.term.side >= 0 && t.e.model.physics.isHeat() ? ", side" : "");
+    const bool isFirst = &t.term == t.e.element().terms->matrices.data();
+    return headedAs(t.e, t.term,
+                    {bold(letterOf(t.term), t.term.name == "mass" ? "" : subscript),
+                     fmt::format("{} element {}", what, t.e.index + 1),
+                     t.closedForm().value_or(
+                         sumOfShares(isFirst ? t.e.name : t.name, countOf(integral.rule), t.letter()))},
                     integral.value);
+}
+
+Definition sideSize(const Quantities& quantities, const Name& name) {
+    const TermView t = namedTerm(quantities, name);
+    const int dimension = t.e.parent.dimension - 1;
+    return Definition{dimension == 1 ? "L_{s}" : "A_{s}", t.e.of("size of the side"),
+                      sumOf(transformed(firstIndices(countOf(quantities.integral(t.e.index, t.term).rule)),
+                                        [&](int point) {
+                                            return variable(t.at(point, "weight")) *
+                                                   variable(t.at(point, "side_jacobian"));
+                                        }))}
+        .in(dimensions::length.power(dimension));
 }
 
 Definition cellLoad(const CellView& e) {
@@ -159,40 +207,52 @@ Definition cellLoad(const CellView& e) {
         .ofLoads(e.unknownHeadings());
 }
 
+Definition pointIntensity(const Spot& at) {
+    const Term& term = *at.term;
+    if (term.intensity.empty()) {
+        throw Error("this term has no coefficient but D", "Ask for its D.");
+    }
+    const Definition intensity{term.symbol, "coefficient of the " + term.description + " " + at.words,
+                               at.formulaOf(term.intensity)};
+    const bool isGiven = term.unknown == Operator::None && term.name != "dT" && term.name != "convection" &&
+                         term.name != "radiation";
+    return isGiven ? intensity.in(at.e.model.givens.at(term.given).dimension) : intensity;
+}
+
 void addGaussRules(Rules& rules) {
     const auto add = [&](const std::string& pattern, const SpotRule& define) {
         rules[pattern] = {Step::Element, [define](const Quantities& quantities, const Name& name) {
                               return define(spotOf(quantities, name));
                           }};
     };
-    const std::string ofLoad = "element[].load[].gauss[].";
-    for (const std::string& prefix : {std::string("element[].gauss[]."), ofLoad}) {
-        add(prefix + "weight",
-            [](const Spot& at) { return Definition{"w", "weight " + at.words, at.weight}; });
-    }
+    const SpotRule weight = [](const Spot& at) { return Definition{"w", "weight " + at.words, at.weight}; };
+    add("element[].gauss[].weight", weight);
     add("element[].gauss[].k", pointShare);
     add("element[].gauss[].sum", [](const Spot& at) {
         return Definition{fmt::format(R"(\Sigma \,\mathbf{{k}}_{{1..{}}})", at.number + 1),
                           "sum of the shares so far " + at.words, sumOfShares(at.e.name, at.number + 1, "k")}
             .ofStiffness(at.e.unknownHeadings());
     });
-    add(ofLoad + "f", pointShare);
-    add(ofLoad + "intensity", [](const Spot& at) {
-        return Definition{at.term->symbol, at.term->description + " " + at.words,
-                          at.formulaOf(at.term->intensity)}
-            .in(at.e.model.givens.at(at.term->given).key == "dT"
-                    ? dimensions::none
-                    : at.e.model.givens.at(at.term->given).dimension);
-    });
-    add(ofLoad + "area_vector", sideAreaVector);
-    add(ofLoad + "side_jacobian", [](const Spot& at) {
-        return Definition{"J_{s}", "side's size per unit of its own coordinates " + at.words,
-                          call("sqrt", {call("dot", {at["area_vector"], at["area_vector"]})})}
-            .in(dimensions::length.power(at.e.parent.dimension - 1));
-    });
-    add(ofLoad + "normal", [](const Spot& at) {
-        return Definition{bold("n"), "outward normal " + at.words, at["area_vector"] / at["side_jacobian"]};
-    });
+    for (const std::string family : {"load", "term", "mass"}) {
+        const std::string term = "element[]." + family + "[].";
+        const std::string letter = family == "load" ? "f" : "k";
+        const std::string point = term + "gauss[].";
+        rules[term + letter] = {Step::Element, termIntegral};
+        rules[term + "side_size"] = {Step::Element, sideSize};
+        add(point + "weight", weight);
+        add(point + letter, pointShare);
+        add(point + "intensity", pointIntensity);
+        add(point + "area_vector", sideAreaVector);
+        add(point + "side_jacobian", [](const Spot& at) {
+            return Definition{"J_{s}", "side's size per unit of its own coordinates " + at.words,
+                              call("sqrt", {call("dot", {at["area_vector"], at["area_vector"]})})}
+                .in(dimensions::length.power(at.e.parent.dimension - 1));
+        });
+        add(point + "normal", [](const Spot& at) {
+            return Definition{bold("n"), "outward normal " + at.words,
+                              at["area_vector"] / at["side_jacobian"]};
+        });
+    }
 }
 
 } // namespace
@@ -229,18 +289,20 @@ void addContinuumRules(const Model& model, Rules& rules) {
     add("k", Step::Element, cellStiffness);
     add("f", Step::Element, cellLoad);
     add("k_local", Step::Element, [](const CellView& e) {
-        return Definition{bold("k"), e.of("stiffness matrix"), e["k"]}
+        return Definition{bold("k"), e.of(e.model.physics.matrixWord() + " matrix"), e["k"]}
             .ofStiffness(e.unknownHeadings())
             .alias();
     });
     add("f_local", Step::Element, [](const CellView& e) {
         return Definition{bold("f"), e.of("load vector"), e["f"]}.ofLoads(e.unknownHeadings()).alias();
     });
-    add("eigenvalues", Step::Element, [](const CellView& e) {
-        return Definition{bold(R"(\lambda )"), e.of("eigenvalues of the stiffness matrix"),
-                          call("eigenvalues", {e["k"]})}
-            .in(e.quantities.find(e.nameOf("k")).dimension());
-    });
+    if (model.physics.isElastic()) {
+        add("eigenvalues", Step::Element, [](const CellView& e) {
+            return Definition{bold(R"(\lambda )"), e.of("eigenvalues of the stiffness matrix"),
+                              call("eigenvalues", {e["k"]})}
+                .in(e.quantities.find(e.nameOf("k")).dimension());
+        });
+    }
     add("T", Step::Transform, [](const CellView& e) {
         return Definition{bold("T"), e.of("transformation matrix"), call("identity", {e.element().size()})};
     });
@@ -250,10 +312,17 @@ void addContinuumRules(const Model& model, Rules& rules) {
             .alias();
     });
     add("end_forces", Step::Results, [](const CellView& e) {
-        return Definition{bold("p"), e.of("nodal forces"), e["k"] * e["a"] - e["f"]}.ofLoads(
-            e.unknownHeadings());
+        return Definition{bold("p"), e.of("nodal " + e.model.physics.loadWord() + "s"),
+                          e["k"] * e["a"] - e["f"]}
+            .ofLoads(e.unknownHeadings());
     });
-    rules["element[].load[].f"] = {Step::Element, causeVector};
+    const char* names = model.physics.isHeat() ? "conduction convection radiation advection"
+                                               : "viscous pressure continuity inertia";
+    for (const std::string& name : model.physics.isHeat() || model.physics.isViscous()
+                                       ? split(names, ' ')
+                                       : std::vector<std::string>{}) {
+        add("k_" + name, Step::Element, [name](const CellView& e) { return sumOfTerms(e, name); });
+    }
     addGaussRules(rules);
 }
 

@@ -1,7 +1,7 @@
 #include "quantity/convergence.hpp"
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "quantity/variants.hpp"
-#include "steps/solution.hpp"
 #include <fmt/core.h>
 
 namespace femsteps {
@@ -44,7 +44,14 @@ std::string watchedResult(const Quantities& quantities) {
         return model.lesson.watch;
     }
     quantities.solution().require(Step::Results);
-    Vector sizes = quantities.solution().a.cwiseAbs();
+    if (model.analysis.kind == AnalysisKind::Modal || model.analysis.kind == AnalysisKind::Buckling) {
+        const Vector& values = quantities.solution().modes.values;
+        return memberName("mode", std::min<int>((values.array() == 0).count(), values.size() - 1),
+                          model.analysis.kind == AnalysisKind::Modal ? "omega" : "factor");
+    }
+    Vector sizes =
+        (quantities.solution().isStatic ? quantities.solution().a : quantities.solution().history.a.back())
+            .cwiseAbs();
     for (const Prescribed& held : model.prescribed) {
         sizes(model.equation(held)) = -1;
     }

@@ -90,4 +90,13 @@ std::string bold(const std::string& letter, const std::string& subscript) {
     return R"(\mathbf{)" + letter + "}" + (subscript.empty() ? "" : R"(_{\text{)" + subscript + "}}");
 }
 
+Definition Definition::ofMatrix(const Headings& rows, int derivative) const {
+    Definition changed = ofStiffness(rows);
+    changed.dimension = [plain = changed.dimension, derivative](int row, int column) {
+        const std::optional<Dimension> own = plain(row, column);
+        return own ? std::optional(*own * dimensions::time.power(derivative)) : std::nullopt;
+    };
+    return changed;
+}
+
 } // namespace femsteps

@@ -58,8 +58,10 @@ struct Definition {
     [[nodiscard]] Definition alias() const;
     [[nodiscard]] Definition exact() const;
     [[nodiscard]] Definition headed(Headings rows, Headings columns = {}) const;
-    /// These three set the headings, and the dimensions that follow from them.
+    /// These set the headings, and the dimensions that follow from them.
     [[nodiscard]] Definition ofStiffness(const Headings& rows, const Headings& columns = {}) const;
+    /// For a matrix that multiplies this time derivative of the unknowns.
+    [[nodiscard]] Definition ofMatrix(const Headings& rows, int derivative) const;
     [[nodiscard]] Definition ofLoads(const Headings& rows) const;
     [[nodiscard]] Definition ofUnknowns(const Headings& rows) const;
 };
@@ -72,5 +74,10 @@ Headings subset(Headings headings, std::vector<int> indices);
 
 /// An upright bold letter, as vectors and matrices are written, with an optional subscript in words.
 std::string bold(const std::string& letter, const std::string& subscript = "");
+
+/// The time derivative that M multiplies.
+inline int timeOrder(const Physics& physics) {
+    return physics.isHeat() ? 1 : 2;
+}
 
 } // namespace femsteps

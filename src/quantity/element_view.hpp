@@ -40,4 +40,7 @@ struct ElementView {
 void addElementRule(Rules& rules, const std::string& field, Step step,
                     const std::function<Definition(const ElementView&)>& define);
 
+/// A term with a constant coefficient as the textbook tabulates it, over all local unknowns.
+Expression tabulated(const ElementView& e, const StiffnessTerm& term);
+
 } // namespace femsteps

@@ -18,6 +18,9 @@ std::string givenSymbol(const Model& model, const Given& given) {
         if (table == "spring" || table == "coupling") {
             return "k_{" + kind.symbol + "}";
         }
+        if (table == "initial") {
+            return kind.symbol + "_{0}";
+        }
         return table == "load" ? kind.loadSymbol : kind.symbol + R"(_{\text{given}})";
     }
     const std::map<std::string, std::string> special{{"dT", R"(\Delta T)"},
@@ -28,6 +31,19 @@ std::string givenSymbol(const Model& model, const Given& given) {
                                                      {"value", "g"},
                                                      {"pressure", "p"},
                                                      {"thickness", "t"},
+                                                     {"T_inf", R"(T_{\infty })"},
+                                                     {"T_rad", R"(T_{\text{rad}})"},
+                                                     {"emissivity", R"(\varepsilon )"},
+                                                     {"sigma", R"(\sigma )"},
+                                                     {"source", "s"},
+                                                     {"flux", "q"},
+                                                     {"h", "h"},
+                                                     {"perimeter", "P"},
+                                                     {"dt", R"(\Delta t)"},
+                                                     {"now", "t"},
+                                                     {"damping_M", "c_{M}"},
+                                                     {"damping_K", "c_{K}"},
+                                                     {"relaxation", R"(\omega )"},
                                                      {"penalty", "C"}};
     const std::string& field = name.field();
     if (table != "parameters" && special.contains(field)) {
@@ -35,6 +51,9 @@ std::string givenSymbol(const Model& model, const Given& given) {
     }
     if (field.starts_with("strain0_") || field.starts_with("stress0_")) {
         return (field[3] == 'a' ? R"(\varepsilon _{0,)" : R"(\sigma _{0,)") + field.substr(8) + "}";
+    }
+    if (table != "parameters" && field.size() == 2 && (field[0] == 'k' || field[0] == 'v')) {
+        return field.substr(0, 1) + "_{" + field.substr(1) + "}";
     }
     if (table == "load") {
         return field.starts_with("at_")
@@ -47,8 +66,8 @@ std::string givenSymbol(const Model& model, const Given& given) {
 Definition defineGiven(const Model& model, const Given& given) {
     if (given.varies) {
         throw Error(given.place,
-                    fmt::format("{} = {} depends on the position, so it has no one value", given.name,
-                                inQuotes(given.text)),
+                    fmt::format("{} = {} depends on the position or the temperature, so it has no one value",
+                                given.name, inQuotes(given.text)),
                     "Ask for it in an element, such as element[1]." + given.key + ".");
     }
     Definition definition{givenSymbol(model, given), given.meaning, std::nullopt, given.value()};

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "quantity/matrix_value.hpp"
 
+#include "algebra/eigenproblem.hpp"
 #include "base/rounding.hpp"
 #include "steps/continuum_results.hpp"
 #include <array>
@@ -108,6 +109,13 @@ Value eigenvaluesOf(Arguments arguments) {
         [largest = values.largest()](double value) { return withoutNoise(value, largest, 1e-13); });
 }
 
+Vector found(const std::optional<Modes>& modes) {
+    if (!modes) {
+        failSingular();
+    }
+    return modes->values;
+}
+
 Value principal(Arguments arguments) {
     const Value& s = arguments[0];
     const std::array<double, 3> values =
@@ -143,11 +151,26 @@ constexpr auto functions = std::to_array<Named>({
     {"range", [](Arguments a) { return Value::ofIndices(firstIndices(whole(a[0]))); }},
     {"others", [](Arguments a) { return Value::ofIndices(complement(a[0].indices(), whole(a[1]))); }},
     {"count", [](Arguments a) { return Value(a[0].rows()); }},
-    {"sum", [](Arguments a) { return Value(denseOf(a[0]).sum()); }},
+    {"sum",
+     [](Arguments a) {
+         const Matrix terms = denseOf(a[0]);
+         return Value(withoutNoise(terms.sum(), terms.cwiseAbs().sum()));
+     }},
     {"largest", [](Arguments a) { return Value(a[0].largest()); }},
     {"condition", [](Arguments a) { return Value(conditionNumber(denseOf(a[0]))); }},
     {"eigenvalues", eigenvaluesOf},
     {"principal", principal},
+    {"diagonal_of", [](Arguments a) { return vectorValue(sparseOf(a[0]).diagonal()); }},
+    {"exponential", [](Arguments a) { return matrixValue(exponential(denseOf(a[0]))); }},
+    {"lowest_eigenvalues",
+     [](Arguments a) {
+         return vectorValue(found(lowestModes(sparseOf(a[0]), sparseOf(a[1]), whole(a[2]))));
+     }},
+    {"buckling_factors",
+     [](Arguments a) {
+         return vectorValue(found(largestModes(-sparseOf(a[1]), sparseOf(a[0]), whole(a[2]))).cwiseInverse());
+     }},
+    {"fastest_rate", [](Arguments a) { return Value(fastestRate(sparseOf(a[0]), sparseOf(a[1]))); }},
     {"column_heights", heights},
     {"reverse_cuthill_mckee",
      [](Arguments a) { return Value::ofIndices(reverseCuthillMcKee(sparseOf(a[0]))); }},

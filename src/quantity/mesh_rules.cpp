@@ -55,14 +55,24 @@ Definition generatedCoordinate(const Quantities& quantities, const Name& name) {
 Definition bandwidth(const Quantities& quantities, const Name& /*name*/) {
     const Model& model = quantities.model();
     const std::vector<std::vector<int>>& elements = model.mesh.elements;
-    const auto widest = std::ranges::max_element(
-        elements, {}, [](const auto& nodes) { return std::ranges::max(nodes) - std::ranges::min(nodes); });
+    const auto widest = std::ranges::max_element(elements, {}, [&](const auto& nodes) {
+        return model.equation(std::ranges::max(nodes) + 1, 0) - model.equation(std::ranges::min(nodes), 0);
+    });
     const int element = static_cast<int>(widest - elements.begin());
     const auto node = [&](int number) {
         return entry(memberName("element", element, "nodes"), indexOf(*widest, number));
     };
     const Expression span = node(std::ranges::max(*widest)) - node(std::ranges::min(*widest)) + 1;
-    return Definition{"b", "half-bandwidth", model.physics.unknownsPerNode() * span, halfBandwidth(model)}
+    const auto dof = [&](int number, int unknown) {
+        return entry(memberName("element", element, "dofs"),
+                     indexOf(elementEquations(model, element), model.equation(number, unknown)));
+    };
+    const int last = std::ranges::max(*widest);
+    return Definition{"b", "half-bandwidth",
+                      model.firstEquations.empty()
+                          ? model.physics.unknownsPerNode() * span
+                          : dof(last, model.unknownsAt(last) - 1) - dof(std::ranges::min(*widest), 0) + 1,
+                      halfBandwidth(model)}
         .exact();
 }
 
@@ -70,6 +80,10 @@ Definition equationsOfElement(const Model& model, int element) {
     const int perNode = model.physics.unknownsPerNode();
     std::vector<Expression> numbers;
     for (int node = 0; node < countOf(model.mesh.elements[element]); ++node) {
+        if (!model.firstEquations.empty()) {
+            numbers.push_back(variable(memberName("node", model.mesh.elements[element][node], "dofs")));
+            continue;
+        }
         for (int unknown = 1; unknown <= perNode; ++unknown) {
             numbers.push_back(perNode * entry(memberName("element", element, "nodes"), node) -
                               (perNode - unknown));
@@ -145,6 +159,18 @@ Headings nodeHeadings(const std::vector<int>& order) {
     return [order](int index) { return Heading{std::to_string(order[index] + 1), order[index]}; };
 }
 
+/// A table over these nodes, with each node's row and column repeated for its unknowns.
+Expression spreadOverUnknowns(const Model& model, const Expression& table, const std::vector<int>& nodes) {
+    if (model.firstEquations.empty()) {
+        return call("blocks", {table, model.physics.unknownsPerNode()});
+    }
+    std::vector<int> repeated;
+    for (int index = 0; index < countOf(nodes); ++index) {
+        repeated.insert(repeated.end(), model.unknownsAt(nodes[index]), index);
+    }
+    return picked(table, indexList(repeated), indexList(repeated));
+}
+
 void addCoupling(Rules& rules) {
     const auto add = [&](const std::string& name, Definition (*define)(const Quantities&)) {
         rules[name] = {Step::Discretize, [define](const Quantities& quantities, const Name&) {
@@ -154,12 +180,13 @@ void addCoupling(Rules& rules) {
     add("adjacency", [](const Quantities& q) {
         const Headings nodes = nodeHeadings(firstIndices(q.model().mesh.nodeCount()));
         return Definition{bold("A"), "table of the nodes that share an element"}
-            .computed(valueOf(couplingPattern(q.model().mesh, 1)))
+            .computed(valueOf(couplingPattern(q.model().mesh)))
             .headed(nodes, nodes);
     });
     add("pattern", [](const Quantities& q) {
-        return Definition{bold("P"), "table of the unknowns that share an element",
-                          call("blocks", {variable("adjacency"), q.model().physics.unknownsPerNode()})}
+        return Definition{
+            bold("P"), "table of the unknowns that share an element",
+            spreadOverUnknowns(q.model(), variable("adjacency"), firstIndices(q.model().mesh.nodeCount()))}
             .headed(allEquations(q.model()), allEquations(q.model()));
     });
     add("profile", [](const Quantities&) {
@@ -173,13 +200,10 @@ void addCoupling(Rules& rules) {
     add("renumbered.pattern", [](const Quantities& q) {
         const Expression order = variable("renumbered.order");
         const Model& model = q.model();
-        const int perNode = model.physics.unknownsPerNode();
-        const Headings headings = [&model, perNode, nodes = q.value(order.name())](int index) {
-            return headingOf(
-                model, model.equation(static_cast<int>(nodes.at(index / perNode)) - 1, index % perNode));
-        };
+        const std::vector<int> nodes = q.value(order.name()).indices();
+        const Headings headings = subset(allEquations(model), model.equationsOf(nodes));
         return Definition{bold("P", "new"), "table of the unknowns that share an element, renumbered",
-                          call("blocks", {picked(variable("adjacency"), order, order), perNode})}
+                          spreadOverUnknowns(model, picked(variable("adjacency"), order, order), nodes)}
             .headed(headings, headings);
     });
     add("renumbered.profile", [](const Quantities&) {
@@ -207,16 +231,18 @@ void addMeshRules(const Model& model, Rules& rules) {
             .exact();
     };
     rules["equations"].define = [](const Quantities& q, const Name&) {
-        return Definition{"n", "number of equations", q.model().physics.unknownsPerNode() * variable("nodes"),
-                          q.model().equationCount()}
+        const Model& of = q.model();
+        return Definition{"n", "number of equations",
+                          of.firstEquations.empty()
+                              ? of.physics.unknownsPerNode() * variable("nodes")
+                              : 2 * variable("nodes") + (of.equationCount() - 2 * of.mesh.nodeCount()),
+                          of.equationCount()}
             .exact();
     };
     rules["half_bandwidth"].define = bandwidth;
     rules["node[].dofs"].define = [](const Quantities& q, const Name& name) {
         const int node = name.index(0, q.model().mesh.nodeCount());
-        std::vector<int> equations = firstIndices(q.model().physics.unknownsPerNode());
-        std::ranges::transform(equations, equations.begin(),
-                               [&](int unknown) { return q.model().equation(node, unknown); });
+        const std::vector<int> equations = q.model().equationsOf({node});
         return Definition{textLatex("dofs"), fmt::format("equation numbers of node {}", node + 1),
                           indexList(equations)}
             .from(q.model().mesh.placeOfNode(node))

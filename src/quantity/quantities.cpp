@@ -1,17 +1,18 @@
 #include "quantity/quantities.hpp"
 
 #include "algebra/gauss.hpp"
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "expression/print.hpp"
 #include "quantity/rules.hpp"
 #include "steps/results.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 
 #include "approximation/comparison.hpp"
 #include "physics/continuum_element.hpp"
 #include "quantity/givens.hpp"
+#include "quantity/matrix_value.hpp"
 #include "quantity/variants.hpp"
 #include "steps/integrate.hpp"
 #include <unordered_map>
@@ -32,6 +33,32 @@ namespace {
                 nearest.empty()
                     ? "femsteps names FILE lists them all."
                     : "Did you mean " + replaceAll(replaceAll(nearest, "[]", "[..]"), "()", "(..)") + "?");
+}
+
+void addAnalysisRules(const Solution& solution, Rules& rules) {
+    const Model& model = *solution.model;
+    const Analysis& analysis = model.analysis;
+    if (solution.isStatic) {
+        addSolverRules(rules);
+    } else {
+        rules["a"] = {Step::Solve, [](const Quantities& q, const Name&) {
+                          return Definition{bold("a"), "vector of all unknowns"}
+                              .computed(vectorValue(q.solution().a))
+                              .ofUnknowns(allEquations(q.model()));
+                      }};
+    }
+    if (model.physics.isStructure() || model.physics.isHeat()) {
+        addMassRules(model, rules);
+    }
+    addFreedomRules(rules);
+    addIterationRules(model, rules);
+    if (analysis.kind == AnalysisKind::Transient) {
+        addTimeRules(model, rules);
+    }
+    if (analysis.kind == AnalysisKind::Transient ? analysis.scheme == Scheme::Modal
+                                                 : analysis.kind != AnalysisKind::Static) {
+        addModeRules(model, rules);
+    }
 }
 
 Definition rowOf(const Quantities& quantities, const std::string& matrix, double number) {
@@ -126,7 +153,7 @@ Quantities::Quantities(Solution solution) : parts_(std::make_unique<Parts>(Parts
     if (model().physics.isContinuum()) {
         addContinuumRules(model(), rules);
         addSpotRules(model(), rules);
-        addStressRules(model(), rules);
+        model().physics.isField() ? addFieldRules(model(), rules) : addStressRules(model(), rules);
     } else {
         addElementRules(model(), rules);
         addElementLoadRules(rules);
@@ -135,8 +162,8 @@ Quantities::Quantities(Solution solution) : parts_(std::make_unique<Parts>(Parts
     addAssemblyRules(model(), rules);
     addReductionRules(rules);
     addConstraintRules(rules);
-    addSolverRules(rules);
     addResultRules(model(), rules);
+    addAnalysisRules(parts_->solution, rules);
 }
 
 Quantities::~Quantities() = default;
@@ -217,6 +244,11 @@ Definition Quantities::define(const Name& name) const {
                      name.segments.back().arguments[0]);
     }
     const auto rule = parts_->rules.find(name.pattern());
+    if (const std::string other =
+            forwardedName(*this, name, rule == parts_->rules.end() ? nullptr : &rule->second);
+        !other.empty()) {
+        return sameAs(*this, other);
+    }
     if (rule == parts_->rules.end()) {
         failUnknown(name, *this);
     }

@@ -77,7 +77,7 @@ public:
     [[nodiscard]] const Comparison& comparison() const;
     /// The same problem with one thing changed, as "with.`change`." names it: a constraint method, a shape,
     /// an
-    /// integration, refine(n), order(p) or gauss(n). Throws Error.
+    /// integration, refine(n) and so on. Throws Error.
     [[nodiscard]] std::shared_ptr<const Quantities> variant(const std::string& change) const;
     /// What is wrong with the file, whichever quantity is asked for.
     [[nodiscard]] std::optional<Error> inputError() const;

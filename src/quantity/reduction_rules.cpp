@@ -1,8 +1,8 @@
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "expression/print.hpp"
 #include "quantity/matrix_value.hpp"
 #include "quantity/rules.hpp"
-#include "steps/solution.hpp"
 
 // Step 5, before the restraints: inner unknowns condensed out, and nodes turned to their supports' axes.
 namespace femsteps {
@@ -102,7 +102,7 @@ void addReductionRules(Rules& rules) {
         return offset;
     });
     add("condensed.K", [](const Solution& s) {
-        return Definition{bold("K", "cond"), "condensed stiffness matrix",
+        return Definition{bold("K", "cond"), "condensed " + s.model->physics.matrixWord() + " matrix",
                           condensed("K_rr") - condensed("K_ri") * condensed("influence"),
                           valueOf(s.condensation.system.K)}
             .ofStiffness(retained(s));

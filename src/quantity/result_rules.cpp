@@ -1,10 +1,10 @@
+#include "analysis/solution.hpp"
 #include "base/rounding.hpp"
 #include "base/text.hpp"
 #include "quantity/element_view.hpp"
 #include "quantity/entry_formula.hpp"
 #include "quantity/matrix_value.hpp"
 #include "steps/motions.hpp"
-#include "steps/solution.hpp"
 
 #include "quantity/spot.hpp"
 #include <fmt/core.h>
@@ -20,12 +20,30 @@ std::string withNode(const std::string& symbol, int node) {
                                  : fmt::format("{}_{{{}}}", symbol, node + 1);
 }
 
+/// A flow's pressure at a node that is no corner.
+Definition between(const Quantities& q, int node, const Name& name) {
+    if (name.segments[0].word != "node") {
+        throw Error(fmt::format("node {} has no pressure unknown", node + 1), "Name a corner of an element.");
+    }
+    const Mesh& mesh = q.model().mesh;
+    const int element = mesh.elementsAt(node).front();
+    return Definition{
+        withNode("p", node), fmt::format("pressure at node {}", node + 1),
+        variable(spotName(mesh, element, mesh.parent(element).nodes[indexOf(mesh.elements[element], node)]) +
+                 ".p")}
+        .in(d::stress)
+        .alias();
+}
+
 void addNodeRules(const Model& model, int index, Rules& rules) {
     const Unknown unknown = model.physics.unknowns[index];
     const auto add = [&](const std::string& pattern, Step step,
                          const std::function<Definition(int node, int equation)>& define) {
         rules[pattern] = {step, [define, index](const Quantities& q, const Name& name) {
                               const int node = name.index(0, q.model().mesh.nodeCount());
+                              if (index >= q.model().unknownsAt(node)) {
+                                  return between(q, node, name);
+                              }
                               return define(node, q.model().equation(node, index));
                           }};
     };
@@ -182,8 +200,8 @@ void addResultRules(const Model& model, Rules& rules) {
     for (int unknown = 0; unknown < model.physics.unknownsPerNode(); ++unknown) {
         addNodeRules(model, unknown, rules);
     }
-    for (const std::string field : {"strain", "stress", "stress_z"}) {
-        if (rules.contains("element[]." + field)) {
+    for (const std::string field : {"strain", "stress", "stress_z", "gradient", "flux", "velocity"}) {
+        if (rules.contains("element[]." + field) && !rules.contains("node[]." + field)) {
             rules["node[]." + field] = {Step::Results, nodalMean};
         }
     }
@@ -196,6 +214,9 @@ void addResultRules(const Model& model, Rules& rules) {
                                                 vectorValue(q.solution().reactions)}
                                   .ofLoads(allEquations(q.model()));
                           }};
+    if (model.physics.isField()) {
+        return;
+    }
     rules["energy.strain"] = {
         Step::Results, [](const Quantities&, const Name&) {
             return Definition{"U", "strain energy",
@@ -208,7 +229,7 @@ void addResultRules(const Model& model, Rules& rules) {
                                                            call("dot", {variable("a"), variable("f")})}
                                          .in(d::moment);
                                  }};
-    if (!model.physics.isStructure()) {
+    if (model.ode) {
         return;
     }
     for (const char* field : {"motion", "loads", "reactions", "springs", "sum"}) {

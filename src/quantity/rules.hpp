@@ -10,6 +10,8 @@ struct Rule {
     std::function<Definition(const Quantities&, const Name&)> define{};
     /// Whether a fault in the finite element steps spoils it.
     bool needsSteps = true;
+    /// Whether it belongs to the modes or the time steps, rather than to one static solution.
+    bool isOfAnalysis = false;
 };
 
 /// By the pattern of the names.
@@ -22,6 +24,12 @@ void addStationRules(const Model& model, Rules& rules);
 void addContinuumRules(const Model& model, Rules& rules);
 void addSpotRules(const Model& model, Rules& rules);
 void addStressRules(const Model& model, Rules& rules);
+void addFieldRules(const Model& model, Rules& rules);
+void addMassRules(const Model& model, Rules& rules);
+void addIterationRules(const Model& model, Rules& rules);
+void addModeRules(const Model& model, Rules& rules);
+void addTimeRules(const Model& model, Rules& rules);
+void addFreedomRules(Rules& rules);
 void addAssemblyRules(const Model& model, Rules& rules);
 void addReductionRules(Rules& rules);
 void addConstraintRules(Rules& rules);
@@ -35,5 +43,13 @@ Headings workingHeadings(const Solution& solution);
 Headings constrainedHeadings(const Solution& solution, int count);
 /// "K", "condensed.K" or "turned.K" for the field "K".
 std::string workingName(const Solution& solution, const std::string& field);
+
+// Formulas between all unknowns and the free ones.
+Headings freeHeadings(const Solution& solution);
+/// Z' A Z and Z' f, written as a choice of rows and columns where Z only selects.
+Expression onFreeUnknowns(const Solution& solution, const Expression& matrix);
+Expression inFreeEquations(const Solution& solution, const Expression& vector);
+/// The vector with its prescribed entries cleared.
+Expression freePart(const Solution& solution, const Expression& vector);
 
 } // namespace femsteps

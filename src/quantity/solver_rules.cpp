@@ -1,10 +1,10 @@
 #include "algebra/gauss.hpp"
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "expression/print.hpp"
 #include "quantity/matrix_value.hpp"
 #include "quantity/rules.hpp"
 #include "steps/constrain.hpp"
-#include "steps/solution.hpp"
 
 #include <fmt/core.h>
 

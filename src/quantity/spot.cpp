@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "physics/formulation.hpp"
 #include <array>
 
 namespace femsteps {
@@ -54,9 +55,8 @@ Spot spotAtPoint(const Quantities& quantities, const Name& name) {
 
 Spot gaussSpot(const CellView& e, const Name& name) {
     e.quantities.solution().require(Step::Element);
-    const WeakTerms& terms = *e.element().terms;
     const int last = countOf(name.segments) - 2;
-    const std::vector<Term>& list = name.segments[1].word == "load" ? terms.loads : terms.matrices;
+    const std::vector<Term>& list = termsOf(e, name.segments[1].word);
     const Term& term = list[last == 1 ? 0 : name.index(1, countOf(list))];
     const Cubature& rule = e.quantities.integral(e.index, term).rule;
     const int number = name.index(last, countOf(rule));
@@ -99,7 +99,8 @@ std::string Spot::sampled() const {
 
 Expression Spot::property(const std::string& key) const {
     const Given* given = e.model.property(e.index, key);
-    return variable((given != nullptr && given->varies ? sampled() : e.name) + "." + key);
+    return variable((given != nullptr && given->varies ? sampled() : e.name) + "." +
+                    propertyMember(key, true));
 }
 
 Expression Spot::law() const {
@@ -107,7 +108,9 @@ Expression Spot::law() const {
 }
 
 Expression Spot::formulaOf(const Coefficient& coefficient) const {
-    const auto coordinate = [this](int axis) { return entry(sampled() + ".x", axis); };
+    const auto coordinate = [this](int axis) {
+        return axis == 3 ? entry(sampled() + ".state", 0) : entry(sampled() + ".x", axis);
+    };
     const Rewriter byName = [&](const Expression& part) -> std::optional<Expression> {
         if (!part.is(Operation::Variable)) {
             return std::nullopt;
@@ -116,6 +119,9 @@ Expression Spot::formulaOf(const Coefficient& coefficient) const {
         if (const auto given = e.model.givens.find(used); given != e.model.givens.end()) {
             return used.starts_with("material") ? property(given->second.key)
                                                 : given->second.formulaAt(coordinate);
+        }
+        if (stateIndex(used) >= 0 || used == "tau") {
+            return used == "tau" ? e["tau"] : entry(sampled() + ".state", stateIndex(used));
         }
         return used[0] == 'n' ? entry(name + ".normal", used[1] - 'x') : coordinate(used[0] - 'x');
     };
@@ -182,9 +188,38 @@ void addSpotRule(Rules& rules, const std::string& field, Step step, const SpotRu
     for (const char* prefix : {"element[].", "element[].at().", "element[].gauss[].", "point()."}) {
         rules.try_emplace(prefix + field, rule);
     }
-    if (step == Step::Element) {
-        rules["element[].load[].gauss[]." + field] = rule;
+    for (const char* family : {"load", "term", "mass"}) {
+        if (step == Step::Element) {
+            rules[fmt::format("element[].{}[].gauss[].{}", family, field)] = rule;
+        }
     }
+}
+
+Headings gradientHeadings(const Physics& physics) {
+    if (!physics.isField()) {
+        return componentHeadings(physics, R"(\varepsilon )");
+    }
+    return [components = physics.components(), symbol = physics.unknowns[0].symbol](int row) {
+        const std::vector<std::string> parts = split(components[row], ',');
+        return Heading{
+            fmt::format(R"(\partial {}/\partial {})", parts.size() == 2 ? parts[0] : symbol, parts.back())};
+    };
+}
+
+const std::vector<Term>& termsOf(const CellView& e, const std::string& family) {
+    const WeakTerms& terms = *e.element().terms;
+    if (family == "mass") {
+        return terms.masses;
+    }
+    return family == "load" ? terms.loads : terms.matrices;
+}
+
+TermView termOf(const CellView& e, const std::string& family, int index) {
+    return {e, termsOf(e, family)[index], e.nameOf(memberName(family, index, ""))};
+}
+
+const Cubature& CellView::gaussPoints() const {
+    return quantities.integral(index, element().terms->matrices[0]).rule;
 }
 
 } // namespace femsteps

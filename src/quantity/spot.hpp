@@ -4,6 +4,7 @@
 #include "quantity/rules.hpp"
 #include "steps/integrate.hpp"
 
+#include "shape/cubature.hpp"
 #include <array>
 #include <functional>
 #include <string>
@@ -30,6 +31,8 @@ struct CellView {
     [[nodiscard]] Headings nodeHeadings() const;
     /// Whether it is a plane three-node triangle whose B' D B is constant.
     [[nodiscard]] bool hasClosedForm() const;
+    /// Those of its first matrix.
+    [[nodiscard]] const Cubature& gaussPoints() const;
 };
 
 /// A point of a continuum element, however its name gives it: the centre, at(..), a Gauss point or point(..).
@@ -60,12 +63,36 @@ struct Spot {
     [[nodiscard]] Expression law() const;
 };
 
+/// One of an element's integrals: element[e].term[i], .load[k] or .mass[1].
+struct TermView {
+    CellView e;
+    const Term& term;
+    /// What its quantities' names start with.
+    std::string name;
+
+    /// "k" for a matrix, and "f" for a load.
+    [[nodiscard]] std::string letter() const { return term.unknown == Operator::None ? "f" : "k"; }
+    [[nodiscard]] std::string whole() const { return name + "." + letter(); }
+    /// The name of a Gauss point's quantity.
+    [[nodiscard]] std::string at(int point, const std::string& field) const {
+        return name + "." + memberName("gauss", point, field);
+    }
+    /// As a textbook tabulates it, where its coefficients are constant and the element is undistorted.
+    [[nodiscard]] std::optional<Expression> closedForm() const;
+};
+
+/// `family` is "term", "load" or "mass".
+TermView termOf(const CellView& e, const std::string& family, int index);
+const std::vector<Term>& termsOf(const CellView& e, const std::string& family);
+
 /// "element[3].at(0.5,-1)".
 std::string spotName(const Mesh& mesh, int element, Point xi);
 /// "point(2,1.5)".
 std::string pointName(const Mesh& mesh, Point x);
 /// LaTeX for a natural coordinate.
 std::string naturalSymbol(int axis);
+/// Those of B: strains, or gradients.
+Headings gradientHeadings(const Physics& physics);
 /// The rows of strains or stresses, with this LaTeX letter.
 Headings componentHeadings(const Physics& physics, const std::string& letter);
 

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include "physics/formulation.hpp"
+#include "quantity/givens.hpp"
 #include <algorithm>
 
 // Step 2 at a point of a continuum element: the shape functions, the map, B and D.
@@ -118,9 +120,11 @@ Definition spotStrainMatrix(const Spot& at) {
                     : entry(slopes, isHoop ? 0 : static_cast<int>(takes), node);
         }
     }
-    return Definition{bold("B"), "strain-displacement matrix " + at.words, matrixOfRows(B),
-                      matrixValue(element.matrixOf(Operator::B, point))}
-        .headed(componentHeadings(at.e.model.physics, R"(\varepsilon )"), at.e.unknownHeadings())
+    return Definition{bold("B"),
+                      (at.e.model.physics.isField() ? "gradient matrix " : "strain-displacement matrix ") +
+                          at.words,
+                      matrixOfRows(B), matrixValue(element.matrixOf(Operator::B, point))}
+        .headed(gradientHeadings(at.e.model.physics), at.e.unknownHeadings())
         .in(dimensions::length.power(-1));
 }
 
@@ -136,15 +140,43 @@ Definition spotInterpolation(const Spot& at) {
         {}, at.e.unknownHeadings());
 }
 
+Definition spotPressureShapes(const Spot& at) {
+    const ReferenceShape& linear = reference(shapeOfOrder(at.e.parent.outline, 1));
+    std::vector<Expression> row(at.e.element().size(), 0);
+    for (int corner = 0; corner < linear.corners; ++corner) {
+        row[at.e.element().slot(corner, 2)] = collectFactors(shapeFunction(linear, corner, at.xiFormula));
+    }
+    return Definition{bold("P"), "linear shape functions of the pressure " + at.words, matrixOfRows({row})}
+        .headed({}, at.e.unknownHeadings());
+}
+
+Definition spotUnknown(const Spot& at, int index) {
+    const Unknown& unknown = at.e.model.physics.unknowns[index];
+    const ContinuumElement& element = at.e.element();
+    const bool isPressure = index == element.unknownsPerNode;
+    const std::vector<Expression> terms =
+        transformed(firstIndices(isPressure ? element.pressures : at.e.parent.nodeCount()), [&](int node) {
+            const int slot = element.slot(node, index);
+            return (isPressure ? entry(at.name + ".P", 0, slot) : entry(at.name + ".N", node)) *
+                   entry(at.e.nameOf("a"), slot);
+        });
+    return Definition{unknown.symbol,
+                      (unknown.meaning.empty() ? unknown.name : unknown.meaning) + " " + at.words,
+                      sumOf(terms)}
+        .in(unknown.dimension);
+}
+
 Definition spotProperty(const Spot& at, const PropertyKey& key) {
     const Given* given = at.e.model.property(at.e.index, key.name);
     if (given == nullptr) {
         throw Error(fmt::format("element {} has no {}", at.e.index + 1, key.name),
                     fmt::format("Add {} to its [[material]].", key.name));
     }
-    const Definition definition{key.name == "thickness" ? "t" : symbolLatex(key.name),
-                                given->varies ? key.meaning + " " + at.words : at.e.of(key.meaning),
-                                given->formulaAt([&](int axis) { return entry(at.name + ".x", axis); })};
+    const Definition definition{
+        givenSymbol(at.e.model, *given), given->varies ? key.meaning + " " + at.words : at.e.of(key.meaning),
+        given->formulaAt([&](int axis) {
+            return axis == 3 ? entry(at.name + ".state", 0) : entry(at.name + ".x", axis);
+        })};
     return (given->varies ? definition.from(given->place) : definition.alias()).in(key.dimension);
 }
 
@@ -176,14 +208,38 @@ void addSpotRules(const Model& model, Rules& rules) {
     addSpotRule(rules, "D", Step::Element, [](const Spot& at) {
         const Coefficient& law = at.e.element().terms->law;
         const Physics& physics = at.e.model.physics;
-        return Definition{bold("D"),
-                          law.varies() ? "material matrix " + at.words : at.e.of("material matrix"),
-                          at.formulaOf(law)}
+        const Definition D{physics.dimension == 1 ? "k" : bold("D"),
+                           law.varies() ? "material matrix " + at.words : at.e.of("material matrix"),
+                           at.formulaOf(law)};
+        if (physics.isField()) {
+            return physics.isHeat() ? D.in(dimensions::conductivity) : D;
+        }
+        return D
             .headed(componentHeadings(physics, R"(\sigma )"), componentHeadings(physics, R"(\varepsilon )"))
             .in(dimensions::stress);
     });
+    for (const int index : firstIndices(model.physics.unknownsPerNode())) {
+        addSpotRule(rules, model.physics.unknowns[index].name, Step::Results,
+                    [index](const Spot& at) { return spotUnknown(at, index); });
+    }
+    if (model.physics.isViscous()) {
+        addSpotRule(rules, "P", Step::Element, spotPressureShapes);
+    }
+    if (!model.state.empty()) {
+        addSpotRule(rules, "state", Step::Element, [](const Spot& at) {
+            const Physics& physics = at.e.model.physics;
+            return Definition{physics.isHeat() ? "T" : bold("u"),
+                              (physics.isHeat() ? "temperature " : "velocity ") + at.words +
+                                  ", at which the coefficients are taken",
+                              at["interpolation"] * picked(variable("state"), at.e["dofs"])}
+                .ofUnknowns([&physics](int row) {
+                    return Heading{physics.unknowns[row].symbol, -1, physics.unknowns[row].dimension};
+                });
+        });
+    }
     for (const PropertyKey& key : model.physics.properties) {
-        addSpotRule(rules, key.name, Step::Element, [key](const Spot& at) { return spotProperty(at, key); });
+        addSpotRule(rules, propertyMember(key.name, true), Step::Element,
+                    [key](const Spot& at) { return spotProperty(at, key); });
     }
 }
 

@@ -121,19 +121,7 @@ void addStressRules(const Model& model, Rules& rules) {
     const auto add = [&](const std::string& field, const SpotRule& define) {
         addSpotRule(rules, field, Step::Results, define);
     };
-    for (const int index : firstIndices(model.physics.unknownsPerNode())) {
-        add(model.physics.unknowns[index].name, [index](const Spot& at) {
-            const Unknown& unknown = at.e.model.physics.unknowns[index];
-            std::vector<Expression> terms;
-            std::ranges::transform(firstIndices(at.e.parent.nodeCount()), std::back_inserter(terms),
-                                   [&](int node) {
-                                       return entry(at.name + ".N", node) *
-                                              entry(at.e.nameOf("a"), at.e.element().slot(node, index));
-                                   });
-            return Definition{unknown.symbol, unknown.name + " " + at.words, sumOf(terms)}.in(
-                unknown.dimension);
-        });
-    }
+
     add("strain", [](const Spot& at) {
         const Expression formula = at["B"] * at.e["a"];
         const Value strain = evaluateFormula(formula, at.e.quantities.lookup());

@@ -1,13 +1,82 @@
 #include "quantity/variants.hpp"
+#include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "expression/print.hpp"
+#include "quantity/formula.hpp"
 #include "quantity/spot.hpp"
-#include "steps/solution.hpp"
 #include "symbolic/calculus.hpp"
 #include <fmt/core.h>
 
 namespace femsteps {
 namespace {
+
+/// A time level and an iterate take their unknowns from the run that they are part of.
+void linkToParent(Definition& definition, const Quantities& quantities, const Name& name,
+                  const Reference& own) {
+    const Segment& change = name.segments[1];
+    if (change.word != "step" && change.word != "iterate") {
+        return;
+    }
+    const std::string level =
+        fmt::format("{}[{}].", change.word == "step" ? "time" : "iteration", change.arguments[0]);
+    const auto there = [&](const char* field) { return variable(name.prefix(2).text() + "." + field); };
+    if (own.whole == "state" || (own.whole == "a" && change.word == "step")) {
+        definition.formula = variable(level + "a");
+        definition.satisfies.reset();
+        definition.isNumerical = false;
+        definition.isAlias = true;
+    } else if (own.whole == "reactions" && change.word == "step") {
+        const Model& model = quantities.model();
+        const Expression M = model.isNonlinear() ? there("M") : variable("M");
+        const Expression damped =
+            model.givens.contains("analysis.damping_M") ? variable("damping") * variable(level + "v") : 0;
+        std::vector<int> held;
+        own.wholeValue.forEachNonzero([&](int row, int, double) { held.push_back(row); });
+        const Expression unbalanced = there("K") * there("a") + damped +
+                                      M * variable(level + (model.physics.isHeat() ? "v" : "acceleration")) -
+                                      there("f");
+        definition.formula =
+            placed(picked(unbalanced, indexList(held)), indexList(held), variable("equations"));
+    }
+}
+
+/// Nothing if the change is none of the analysis.
+std::optional<Solution> withOtherAnalysis(const Solution& solution, const Segment& change) {
+    const Model& model = *solution.model;
+    const int number =
+        change.arguments.size() == 1 ? static_cast<int>(std::clamp(change.arguments[0], -1.0, 1e9)) : -1;
+    const auto within = [&](const std::vector<Vector>& levels) {
+        if (number < 0 || number >= countOf(levels) || number != change.arguments[0]) {
+            throw Error(fmt::format("there is no {} {}", change.word, number),
+                        fmt::format("The run has them from 0 to {}.", countOf(levels) - 1));
+        }
+        return levels[number];
+    };
+    if (change.word == "step") {
+        solution.require(Step::Solve);
+        within(solution.history.a);
+        return atTimeLevel(solution, number);
+    }
+    if (change.word == "iterate") {
+        Model frozen = model;
+        const Vector state = within(solution.iterations.a);
+        frozen.state.assign(state.begin(), state.end());
+        return solve(std::move(frozen));
+    }
+    if (change.word == "substeps" && number > 0) {
+        return solve(model.changed("analysis.dt", fmt::format("{}", model.analysis.dt / number))
+                         .changed("analysis.steps", std::to_string(1L * model.analysis.steps * number)));
+    }
+    for (const auto& [key, words] : {std::pair{"analysis.type", "static"},
+                                     {"analysis.scheme", "newmark three-point modal"},
+                                     {"method.mass", "consistent lumped"},
+                                     {"method.iteration", "direct newton"}}) {
+        if (contains(split(words, ' '), change.word)) {
+            return solve(model.changed(key, change.word));
+        }
+    }
+    return std::nullopt;
+}
 
 Definition inVariant(const Quantities& quantities, const Name& name) {
     const std::string change = Name{{name.segments[1]}}.text();
@@ -42,6 +111,7 @@ Definition inVariant(const Quantities& quantities, const Name& name) {
             return renamed(rule(row, column));
         };
     }
+    linkToParent(definition, quantities, name, own);
     return definition;
 }
 
@@ -101,13 +171,19 @@ Solution solveVariant(const Solution& solution, const Segment& change) {
         return solve(model.changed("method.integration", change.word));
     }
     const std::map<std::string, std::string> keys{
-        {"refine", "mesh.refine"}, {"order", "mesh.order"}, {"gauss", "method.integration"}};
+        {"refine", "mesh.refine"},   {"order", "mesh.order"},   {"gauss", "method.integration"},
+        {"theta", "analysis.theta"}, {"beta", "analysis.beta"}, {"upwind", "method.upwind"}};
     if (keys.contains(change.word) && change.arguments.size() == 1) {
-        return solve(model.changed(keys.at(change.word), plainNumber(change.arguments[0])));
+        return solve(model.changed(keys.at(change.word), change.word == "upwind"
+                                                             ? fmt::format("{}", change.arguments[0] != 0)
+                                                             : fmt::format("{}", change.arguments[0])));
     }
-    throw Error(
-        "unknown change " + inQuotes(change.word),
-        "After with. comes a constraint method, a shape, an integration, refine(2), order(2) or gauss(2).");
+    if (std::optional<Solution> other = withOtherAnalysis(solution, change)) {
+        return std::move(*other);
+    }
+    throw Error("unknown change " + inQuotes(change.word),
+                "After with. comes a constraint method, a shape, an integration, a scheme, or the like of "
+                "refine(2), order(2) and theta(1).");
 }
 
 std::optional<Definition> defineAcrossVariants(const Quantities& quantities, const Name& name) {
@@ -163,6 +239,34 @@ std::string sameResult(const Quantities& quantities, const std::vector<std::stri
     }
     throw Error(name + " belongs to one mesh alone",
                 "Follow a result at a place, such as node[3].uy or point(2,1).stress[1], or energy.strain.");
+}
+
+std::string forwardedName(const Quantities& quantities, const Name& name, const Rule* rule) {
+    const Analysis& analysis = quantities.model().analysis;
+    const bool isTransient = analysis.kind == AnalysisKind::Transient;
+    if (rule == nullptr) {
+        const bool isOfLevel = isTransient && name.segments.size() > 1 && name.segments[0].word == "time";
+        return !isOfLevel ? ""
+                          : fmt::format("with.step({}).{}", name.index(0, analysis.steps, 0) + 1,
+                                        Name{{name.segments.begin() + 1, name.segments.end()}}.text());
+    }
+    if (!analysis.isDynamic() || rule->step < Step::Solve || rule->isOfAnalysis) {
+        return "";
+    }
+    if (isTransient) {
+        std::ignore = quantities.find(memberName("time", analysis.steps - 1, "t"));
+    }
+    return (isTransient ? fmt::format("with.step({}).", analysis.steps) : "with.static.") + name.text();
+}
+
+Definition sameAs(const Quantities& quantities, const std::string& name) {
+    Definition definition = *quantities.find(name).definition;
+    definition.formula = variable(name);
+    definition.entryRule = {};
+    definition.satisfies.reset();
+    definition.source.reset();
+    definition.isNumerical = false;
+    return definition.alias();
 }
 
 } // namespace femsteps

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "quantity/quantities.hpp"
+#include "quantity/rules.hpp"
 
 // Quantities of the same problem solved another way.
 namespace femsteps {
@@ -14,5 +15,11 @@ std::optional<Definition> defineAcrossVariants(const Quantities& quantities, con
 /// The name, after these changes, of the result at the same place. Throws Error if only one mesh has it.
 std::string sameResult(const Quantities& quantities, const std::vector<std::string>& changes,
                        const std::string& name);
+
+/// A result of a static solution is, in a transient analysis, that of the last step or of time[n], and in a
+/// modal one that of the static problem. Empty for any other name. `rule` is the name's own, or null.
+std::string forwardedName(const Quantities& quantities, const Name& name, const Rule* rule);
+/// A definition that only stands for another quantity.
+Definition sameAs(const Quantities& quantities, const std::string& name);
 
 } // namespace femsteps

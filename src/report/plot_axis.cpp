@@ -27,9 +27,15 @@ std::pair<double, double> extent(const Plot& plot, bool vertical, bool logarithm
         for (const PlotPoint& point : curve.points) {
             const double raw = vertical ? point.y : point.x;
             const double value = logarithmic ? std::log10(raw) : raw;
-            low = std::isfinite(value) ? std::min(low, value) : low;
-            high = std::isfinite(value) ? std::max(high, value) : high;
+            if (std::isfinite(value)) {
+                low = std::min(low, value);
+                high = std::max(high, value);
+            }
         }
+    }
+    for (const double value : vertical ? plot.spans : std::vector<double>{}) {
+        low = std::min(low, value);
+        high = std::max(high, value);
     }
     if (vertical && !logarithmic && plot.showsZero) {
         low = std::min(low, 0.0);

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "steps/discretize.hpp"
 #include "steps/integrate.hpp"
+#include "steps/mass.hpp"
 #include "steps/transform.hpp"
 
 namespace femsteps {
@@ -12,6 +13,9 @@ LinearSystem assembleElements(const Model& model, int count) {
     Triplets load;
     Formulator formulator(model);
     for (int element = 0; element < count; ++element) {
+        if (element % 256 == 255) {
+            model.report("Assembling", 1.0 * element / count);
+        }
         const auto [k, f] = model.physics.isContinuum() ? continuumSystem(model, formulator.element(element))
                                                         : elementMatrices(model, element).global;
         const std::vector<int> equations = elementEquations(model, element);
@@ -45,6 +49,53 @@ LinearSystem withNodalTerms(const Model& model, const LinearSystem& elements) {
     }
     system.K.makeCompressed();
     return system;
+}
+
+SparseMatrix assembleMatrix(const Model& model, int count, const std::function<Matrix(int)>& matrixOf) {
+    Triplets entries;
+    for (int element = 0; element < count; ++element) {
+        if (element % 256 == 255) {
+            model.report("Assembling", 1.0 * element / count);
+        }
+        const Matrix own = matrixOf(element);
+        const std::vector<int> equations = elementEquations(model, element);
+        for (int i = 0; i < own.size(); ++i) {
+            if (own(i) != 0) {
+                entries.emplace_back(equations[i % own.rows()], equations[i / own.rows()], own(i));
+            }
+        }
+    }
+    return sparseFrom(model.equationCount(), model.equationCount(), entries);
+}
+
+SparseMatrix assembleMass(const Model& model, int count) {
+    Formulator formulator(model);
+    return assembleMatrix(model, count, [&](int element) {
+        return model.physics.isContinuum() ? elementMass(model, formulator.element(element))
+                                           : elementMass(model, elementMatrices(model, element));
+    });
+}
+
+SparseMatrix assembleMass(const Model& model) {
+    SparseMatrix M = assembleMass(model, model.mesh.elementCount());
+    for (const NodalValue& mass : model.masses) {
+        M.coeffRef(model.equation(mass), model.equation(mass)) += mass.value;
+    }
+    M.makeCompressed();
+    return M;
+}
+
+Vector assembleLoads(const Model& model) {
+    Vector f = Vector::Zero(model.equationCount());
+    Formulator formulator(model);
+    for (int element = 0; element < model.mesh.elementCount(); ++element) {
+        if (!model.elementLoads[element].empty()) {
+            f(elementEquations(model, element)) += model.physics.isContinuum()
+                                                       ? continuumLoad(model, formulator.element(element))
+                                                       : elementMatrices(model, element).global.f;
+        }
+    }
+    return f;
 }
 
 } // namespace femsteps

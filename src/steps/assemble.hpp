@@ -15,4 +15,13 @@ Vector byEquation(const Model& model, const std::vector<NodalValue>& values);
 /// The elements' system with the ground springs and the nodal loads added.
 LinearSystem withNodalTerms(const Model& model, const LinearSystem& elements);
 
+/// The sum of what `matrixOf` gives for each of the first `count` elements.
+SparseMatrix assembleMatrix(const Model& model, int count,
+                            const std::function<Matrix(int element)>& matrixOf);
+/// Of the first `count` elements; or, without a count, of all with the point masses.
+SparseMatrix assembleMass(const Model& model, int count);
+SparseMatrix assembleMass(const Model& model);
+/// The elements' load vectors alone.
+Vector assembleLoads(const Model& model);
+
 } // namespace femsteps

@@ -37,7 +37,7 @@ std::vector<int> innerEquations(const Model& model, const Restraints& restraints
     for (const int node : model.method.condensedNodes) {
         // An inclined support mixes ux and uy, so both stay.
         for (int unknown = restraints.turned.contains(node) ? 2 : 0;
-             unknown < model.physics.unknownsPerNode(); ++unknown) {
+             unknown < std::min(model.unknownsAt(node), model.physics.isViscous() ? 2 : 3); ++unknown) {
             inner.insert(model.equation(node, unknown));
         }
     }

@@ -8,6 +8,9 @@
 
 #include <fmt/format.h>
 
+#include "algebra/sparse_solver.hpp"
+#include "shape/cubature.hpp"
+#include "steps/integrate.hpp"
 #include <array>
 #include <cmath>
 
@@ -21,6 +24,27 @@ double principalValue(const Physics& physics, const PointResults& results, int i
                              : principalOf(results.inSpace()).values.at(index);
 }
 
+std::vector<ResultField> flowFields(const Physics& physics) {
+    std::vector<ResultField> fields = transformed(firstIndices(physics.unknownsPerNode()), [&](int index) {
+        return ResultField{physics.unknowns[index].name, "$" + physics.unknowns[index].symbol + "$",
+                           [index](const PointResults& at) { return at.values(index); }, true};
+    });
+    const auto size = [](const PointResults& at) { return at.stress.norm(); };
+    if (physics.dimension == 1) {
+        fields.push_back({"flux", "$q$", [](const PointResults& at) { return at.stress(0); }});
+        return fields;
+    }
+    fields.insert(physics.isViscous() ? fields.begin() : fields.end(),
+                  physics.isHeat() ? ResultField{"flux_magnitude", "$|q|$", size}
+                                   : ResultField{"speed", "speed", size, physics.isViscous()});
+    for (int axis = 0; !physics.isViscous() && axis < physics.dimension; ++axis) {
+        fields.push_back({fmt::format("{}[{}]", physics.isHeat() ? "flux" : "velocity", axis + 1),
+                          fmt::format("${}_{}$", physics.isHeat() ? "q" : "v", physics.components()[axis]),
+                          [axis](const PointResults& at) { return at.stress(axis); }});
+    }
+    return fields;
+}
+
 } // namespace
 
 std::array<double, 6> PointResults::inSpace() const {
@@ -31,11 +55,23 @@ PointResults resultsAt(const Model& model, const ContinuumElement& element, cons
                        Point xi) {
     const WeakTerms& terms = *element.terms;
     const ElementPoint point = element.at(xi);
-    const Surroundings here{model.method.integration == Integration::Centroid
-                                ? element.cell.at(element.cell.parent().centre).x
-                                : point.map.x};
+    const Surroundings here = element.surroundings(
+        model.method.integration == Integration::Centroid ? element.at(element.cell.parent().centre) : point);
     PointResults results{cleanProduct(element.matrixOf(Operator::N, point), unknowns),
                          cleanProduct(element.matrixOf(Operator::B, point), unknowns)};
+    if (model.physics.isViscous()) {
+        results.stress = results.values;
+        results.values =
+            (Vector(3) << results.stress, element.matrixOf(Operator::P, point) * unknowns).finished();
+        return results;
+    }
+    if (model.physics.isField()) {
+        const Vector& gradient = results.strain;
+        results.stress = model.physics.kind == PhysicsKind::StreamFunction
+                             ? Vector{{gradient(1), -gradient(0)}}
+                             : Vector((model.physics.isHeat() ? -1 : 1) * terms.law.at(here) * gradient);
+        return results;
+    }
     results.stress = cleanDifference(
         cleanProduct(terms.law.at(here), cleanDifference(results.strain, terms.initialStrain.at(here))),
         -terms.initialStress.at(here));
@@ -59,6 +95,9 @@ Principal principalOf(const std::array<double, 6>& stress) {
 }
 
 std::vector<ResultField> resultFields(const Physics& physics) {
+    if (physics.isField()) {
+        return flowFields(physics);
+    }
     std::vector<ResultField> fields{{"von_mises", "von Mises", [](const PointResults& at) {
                                          return std::sqrt(vonMisesSquared(at.inSpace()));
                                      }}};
@@ -99,23 +138,64 @@ std::vector<double> SolvedBody::nodalMeans(const ResultField& field) const {
     const Mesh& mesh = model_.mesh;
     const PointResults first = at(0, mesh.parent(0).centre);
     const auto rows = first.stress.size();
-    // By node: the stresses, the strains, the stress across, and the number of elements.
-    Matrix sums = Matrix::Zero(2 * rows + 2, mesh.nodeCount());
+    // By node: the stresses, the stress across, and the number of elements.
+    Matrix sums = Matrix::Zero(rows + 2, mesh.nodeCount());
     Matrix values(first.values.size(), mesh.nodeCount());
     for (int element = 0; element < mesh.elementCount(); ++element) {
         for (int own = 0; own < countOf(mesh.elements[element]); ++own) {
             const PointResults results = at(element, mesh.parent(element).nodes[own]);
             sums.col(mesh.elements[element][own]) +=
-                (Vector(sums.rows()) << results.stress, results.strain, results.stressAcross, 1).finished();
+                (Vector(sums.rows()) << results.stress, results.stressAcross, 1).finished();
             values.col(mesh.elements[element][own]) = results.values;
         }
     }
     std::vector<double> means(mesh.nodes.size());
     for (int node = 0; node < mesh.nodeCount(); ++node) {
-        const Vector mean = sums.col(node) / sums(2 * rows + 1, node);
-        means[node] = field.of({values.col(node), mean.segment(rows, rows), mean.head(rows), mean(2 * rows)});
+        const Vector mean = sums.col(node) / sums(rows + 1, node);
+        means[node] = field.of({values.col(node), {}, mean.head(rows), mean(rows)});
     }
     return means;
+}
+
+std::vector<double> SolvedBody::flowFunction(bool across) const {
+    const Mesh& mesh = model_.mesh;
+    // The first node is held at zero by a spring as stiff as its elements.
+    Triplets entries{{0, 0, 1}};
+    Vector right = Vector::Zero(mesh.nodeCount());
+    for (int element = 0; element < mesh.elementCount(); ++element) {
+        const Cell cell = mesh.cell(element);
+        const std::vector<int>& nodes = mesh.elements[element];
+        Matrix own = Matrix::Zero(countOf(nodes), countOf(nodes));
+        for (const auto& [xi, weight] : ruleOfDegree(cell.parent().outline, 2 * cell.parent().order)) {
+            const ShapeValues shapes = shapeValues(cell.parent(), xi);
+            const MappedPoint point = cell.map(shapes);
+            const Matrix G =
+                Matrix::NullaryExpr(2, countOf(nodes), [&](Eigen::Index axis, Eigen::Index node) {
+                    return point.gradient(shapes.dN[node])[static_cast<int>(axis)];
+                });
+            const Vector v = at(element, xi).stress;
+            own += G.transpose() * G * point.detJ * weight;
+            right(nodes) += G.transpose() * (across ? v : Vector{{-v(1), v(0)}}) * point.detJ * weight;
+        }
+        for (int i = 0; i < own.size(); ++i) {
+            entries.emplace_back(nodes[i % own.rows()], nodes[i / own.rows()], own(i));
+        }
+    }
+    const Matrix values =
+        solveDefinite(sparseFrom(mesh.nodeCount(), mesh.nodeCount(), entries), right).value_or(0 * right);
+    return {values.data(), values.data() + values.size()};
+}
+
+double heatGain(const Model& model, const ContinuumElement& element, const Vector& unknowns,
+                const std::string& name) {
+    CleanSum gain;
+    for (const Term& term : element.terms->loads) {
+        gain += term.name == name ? integrateTerm(model, element, term).value.sum() : 0;
+    }
+    for (const Term& term : element.terms->matrices) {
+        gain += term.name == name ? -(integrateTerm(model, element, term).value * unknowns).sum() : 0;
+    }
+    return gain.value();
 }
 
 } // namespace femsteps

@@ -13,6 +13,7 @@ namespace femsteps {
 struct PointResults {
     /// The unknowns there.
     Vector values{};
+    /// In heat and flow: the gradient, and the flux or the velocity.
     Vector strain{};
     Vector stress{};
     /// Across the plane of a plane model.
@@ -55,6 +56,10 @@ public:
     /// By node, the field of the mean of the elements' results there.
     [[nodiscard]] std::vector<double> nodalMeans(const ResultField& field) const;
 
+    /// By node, for a plane flow: the function whose contours are its streamlines, or with `across` the lines
+    /// square to them. It is the one whose gradient fits the velocity best.
+    [[nodiscard]] std::vector<double> flowFunction(bool across) const;
+
 private:
     const Model& model_;
     Vector a_;
@@ -63,5 +68,9 @@ private:
     mutable ContinuumElement element_{.index = -1};
     mutable Vector own_;
 };
+
+/// The heat that an element gains by the terms of this name, such as "convection". `unknowns` are its own.
+double heatGain(const Model& model, const ContinuumElement& element, const Vector& unknowns,
+                const std::string& name);
 
 } // namespace femsteps

@@ -12,7 +12,7 @@ std::vector<int> elementEquations(const Model& model, int element);
 /// The widest span of equations that one element couples, the diagonal included.
 int halfBandwidth(const Model& model);
 
-/// 1 where two nodes share an element; with `perNode` unknowns a node, where two equations do.
-SparseMatrix couplingPattern(const Mesh& mesh, int perNode);
+/// 1 where two nodes share an element.
+SparseMatrix couplingPattern(const Mesh& mesh);
 
 } // namespace femsteps

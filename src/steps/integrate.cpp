@@ -11,13 +11,16 @@ namespace femsteps {
 namespace {
 
 bool isStiffness(const Term& term) {
-    return term.weight == Operator::B && term.unknown == Operator::B;
+    return term.usesLaw && term.unknown == Operator::B;
 }
 
 /// Of the integrand on an undistorted element, as `ruleOfDegree` counts it, with the coefficients held
 /// constant.
 int shapeDegree(const ReferenceShape& parent, const Term& term) {
     const auto degreeOf = [&](Operator which) {
+        if (which == Operator::P) {
+            return 1;
+        }
         const bool drops = which == Operator::B && isSimplex(parent.outline);
         return which == Operator::None ? 0 : parent.order - static_cast<int>(drops);
     };
@@ -68,8 +71,8 @@ std::optional<int> coefficientDegree(const Model& model, const ContinuumElement&
     if (model.method.integration == Integration::Centroid) {
         return 0;
     }
-    const std::optional<int> law = term.usesLaw ? element.terms->law.degree() : 0;
-    const std::optional<int> intensity = term.intensity.degree();
+    const std::optional<int> law = term.usesLaw ? element.terms->law.degree(element.cell.parent().order) : 0;
+    const std::optional<int> intensity = term.intensity.degree(element.cell.parent().order);
     const std::optional<int> width = term.width.degree();
     const bool dividesByRadius = isStiffness(term) && model.physics.kind == PhysicsKind::Axisymmetric;
     return law && intensity && width && !dividesByRadius ? std::optional(*law + *intensity + *width)
@@ -86,13 +89,14 @@ Point coefficientPoint(const Model& model, const ContinuumElement& element, cons
 }
 
 Matrix termShare(const Model& model, const ContinuumElement& element, const Term& term,
-                 const CubaturePoint& point) {
+                 const CubaturePoint& point, Point nudge) {
     const ElementPoint here = element.at(point.xi);
     const Point sampled = coefficientPoint(model, element, term, point.xi);
     const Point area =
         term.side < 0 ? Point{} : ParentSide(element.cell.parent(), term.side).areaVector(here.map);
-    const Surroundings surroundings{sampled == point.xi ? here.map.x : element.cell.at(sampled).x,
-                                    normalised(area)};
+    Surroundings surroundings =
+        element.surroundings(sampled == point.xi ? here : element.at(sampled), normalised(area));
+    surroundings.state = surroundings.state + nudge;
     const auto matrixOf = [&](Operator which) {
         return which == Operator::B && freezesB(model) ? element.matrixOf(which, element.at(sampled))
                                                        : element.matrixOf(which, here);
@@ -105,7 +109,8 @@ Matrix termShare(const Model& model, const ContinuumElement& element, const Term
         share *= element.terms->law.at(surroundings);
     }
     if (!term.intensity.empty()) {
-        share *= term.intensity.at(surroundings);
+        const Matrix intensity = term.intensity.at(surroundings);
+        share = intensity.size() == 1 ? Matrix(share * intensity(0, 0)) : Matrix(share * intensity);
     }
     share *= term.sign * term.width.at(surroundings)(0, 0) *
              (term.side < 0 ? std::abs(here.map.detJ) : norm(area)) * point.weight;
@@ -122,10 +127,9 @@ TermIntegral integrateTerm(const Model& model, const ContinuumElement& element, 
         return summed(model, element, term, 2 * model.method.gaussPoints - 1);
     }
     if (isStiffness(term) && method <= Integration::Reduced) {
-        // A ring's radius raises the degree by one.
-        const int full = degree + static_cast<int>(model.physics.isAxisymmetric());
-        const int stated = model.physics.kind == PhysicsKind::Axisymmetric ? degree : full;
-        return summed(model, element, term, method == Integration::Full ? stated : std::max(stated - 2, 0));
+        // A ring's radius raises the degree by one, which only conduction can integrate exactly.
+        const int full = degree + static_cast<int>(model.physics.kind == PhysicsKind::HeatAxisymmetric);
+        return summed(model, element, term, method == Integration::Full ? full : std::max(full - 2, 0));
     }
     const std::optional<int> added = coefficientDegree(model, element, term);
     return added && element.cell.isUndistorted()
@@ -144,10 +148,7 @@ ElementSystem continuumSystem(const Model& model, const ContinuumElement& elemen
             system.k =
                 system.k.size() == 0 ? std::move(integral.value) : cleanDifference(system.k, -integral.value);
         }
-        system.f = Vector::Zero(element.size());
-        for (const Term& term : element.terms->loads) {
-            system.f = cleanDifference(system.f, -integrateTerm(model, element, term).value);
-        }
+        system.f = continuumLoad(model, element);
         if (!system.k.allFinite() || !system.f.allFinite()) {
             throw Error("its matrix or its load is too large to hold",
                         "Check the exponents of its properties and loads.");
@@ -157,6 +158,39 @@ ElementSystem continuumSystem(const Model& model, const ContinuumElement& elemen
         throw error.at(model.mesh.placeOfElement(element.index),
                        error.place.file.empty() ? fmt::format("in element {}: ", element.index + 1) : "");
     }
+}
+
+Vector continuumLoad(const Model& model, const ContinuumElement& element) {
+    Vector f = Vector::Zero(element.size());
+    for (const Term& term : element.terms->loads) {
+        f = cleanDifference(f, -integrateTerm(model, element, term).value);
+    }
+    return f;
+}
+
+Matrix tangentExtra(const Model& model, const ContinuumElement& element) {
+    Matrix extra = Matrix::Zero(element.size(), element.size());
+    const double step = 1e-5 * std::max(element.state.cwiseAbs().maxCoeff(), 1e-3);
+    const auto add = [&](const Term& term) {
+        if (!term.intensity.followsState() && !(term.usesLaw && element.terms->law.followsState())) {
+            return;
+        }
+        const Vector factor = term.unknown == Operator::None ? Vector::Constant(1, -1) : element.state;
+        for (const CubaturePoint& point : integrateTerm(model, element, term).rule) {
+            const Matrix N =
+                element.matrixOf(Operator::N, element.at(coefficientPoint(model, element, term, point.xi)));
+            for (int unknown = 0; unknown < element.unknownsPerNode; ++unknown) {
+                // A central difference of the coefficient is good to ten digits, whatever its formula.
+                const auto share = [&](double by) {
+                    return termShare(model, element, term, point, by * Point::along(unknown));
+                };
+                extra += (share(step) - share(-step)) * factor / (2 * step) * N.row(unknown);
+            }
+        }
+    };
+    std::ranges::for_each(element.terms->matrices, add);
+    std::ranges::for_each(element.terms->loads, add);
+    return extra;
 }
 
 } // namespace femsteps

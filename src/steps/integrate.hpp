@@ -17,8 +17,9 @@ inline bool freezesB(const Model& model) {
 }
 
 /// One point's share of a term's matrix or vector. On a side, its weight is that of the side's own rule.
+/// `nudge` is added to the state there.
 Matrix termShare(const Model& model, const ContinuumElement& element, const Term& term,
-                 const CubaturePoint& point);
+                 const CubaturePoint& point, Point nudge = {});
 
 struct TermIntegral {
     /// In the element's natural coordinates.
@@ -30,5 +31,10 @@ TermIntegral integrateTerm(const Model& model, const ContinuumElement& element, 
 
 /// Throws Error, placed at the element, where one of its integrals has no value.
 ElementSystem continuumSystem(const Model& model, const ContinuumElement& element);
+
+/// What Newton's tangent has beyond k: how k a - f changes because the coefficients follow the state.
+Matrix tangentExtra(const Model& model, const ContinuumElement& element);
+/// The load vector alone.
+Vector continuumLoad(const Model& model, const ContinuumElement& element);
 
 } // namespace femsteps

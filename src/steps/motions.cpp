@@ -62,6 +62,13 @@ Vector stiffnessScales(const Model& model, const SparseMatrix& K) {
         return highestTermDiagonal(model);
     }
     const Vector ofElements = Vector(K.diagonal()) - byEquation(model, model.groundSprings);
+    if (model.physics.isField()) {
+        // A pressure has no diagonal entry, and is judged by the velocities that it holds.
+        const Vector own = model.physics.isViscous() ? Vector(K.diagonal().cwiseAbs())
+                                                     : Vector(K.cwiseAbs() * Vector::Ones(K.rows()));
+        return (own.array() > 0)
+            .select(own, K.cwiseAbs2() * (own.array() > 0).select(own.cwiseInverse(), 0).matrix());
+    }
     Vector scales = K.diagonal();
     const int axes = model.physics.dimension;
     for (int node = 0; axes > 1 && node < model.mesh.nodeCount(); ++node) {
@@ -188,7 +195,7 @@ Stability checkStability(const Model& model, const LinearSystem& assembled, cons
         cleanProduct(back, pick(known.Z, firstIndices(assembled.size()), known.free));
     const Vector scales = SparseMatrix(allowed.cwiseAbs2().transpose()) * stiffnessScales(model, assembled.K);
     const SparseMatrix K = projected(assembled, allowed).K;
-    if (model.ode) {
+    if (model.ode || (model.physics.isField() && (model.physics.isViscous() || !isSymmetric(K)))) {
         if (isNearlySingular(K, scales)) {
             return {Vector::Zero(assembled.size()), 0, false};
         }
@@ -206,6 +213,26 @@ Error mechanismError(const Model& model, const Vector& motion) {
         return {model.ode->conditions.front().place,
                 "the matrix is singular: the equation and its conditions do not fix a single solution",
                 "Prescribe the value at one end, or change a coefficient.", Failure::Unsolvable};
+    }
+    if (model.physics.isViscous()) {
+        return {model.method.place, "the matrix is singular: the pressure or the velocity is not fixed",
+                "An enclosed flow needs p prescribed at one corner node, and every flow needs a prescribed "
+                "velocity.",
+                Failure::Unsolvable};
+    }
+    if (model.physics.isField()) {
+        const Unknown& kind = model.physics.unknowns[0];
+        const int node = leadingEquation(model, motion);
+        return {
+            model.mesh.placeOfNode(node),
+            fmt::format("nothing fixes the level of the {}: any constant can be added to it, as at node {}",
+                        kind.meaning, node + 1),
+            fmt::format("Prescribe {} at a node{}.{}", kind.name,
+                        model.physics.isHeat() ? ", or add convection" : "",
+                        model.method.integration == Integration::Full
+                            ? ""
+                            : " Too few Gauss points can have the same effect."),
+            Failure::Unsolvable};
     }
     const int leader = leadingEquation(model, motion);
     const std::string& unknown = model.unknownOf(leader).name;

@@ -106,6 +106,9 @@ void drawControls(Panel& panel, const Rect& area) {
     if (const Lesson* lesson = panel.bench.lesson();
         lesson != nullptr && lesson->view() == View::Comparison) {
         drawTrialChoice(panel, *lesson);
+    } else if (lesson != nullptr && lesson->model().analysis.isDynamic()) {
+        drawChoice(panel, capitalised(lesson->model().physics.massWord()), "method.mass",
+                   {"consistent", "lumped"}, lesson->model().method.lumpsMass ? 1 : 0, 7.6);
     } else if (lesson != nullptr && lesson->model().physics.isContinuum() &&
                (lesson->view() == View::Labs ||
                 !contains(std::array{Step::Constrain, Step::Solve},

@@ -35,7 +35,12 @@ void drawStepBar(Panel& panel, const Rect& area) {
 
 void Player::advance(Panel& panel) {
     panel.animating = panel.animating || dueAt_.has_value();
-    if (dueAt_ && panel.time >= *dueAt_) {
+    const std::optional<Slider>& playback = panel.bench.page().playback;
+    if (dueAt_ && playback) {
+        if (panel.time >= *dueAt_) {
+            play(panel, *playback);
+        }
+    } else if (dueAt_ && panel.time >= *dueAt_) {
         dueAt_ = panel.time + secondsPerPage;
         panel.later([this](Workbench& bench) { dueAt_ = bench.turnPage(1) ? dueAt_ : std::nullopt; });
     }
@@ -44,6 +49,15 @@ void Player::advance(Panel& panel) {
 void Player::draw(Panel& panel, const Rect& area) {
     const Region region("transport", area,
                         ImGuiWindowFlags_AlwaysUseWindowPadding | ImGuiWindowFlags_NoScrollbar);
+    if (const std::optional<Progress> progress = panel.bench.progress()) {
+        panel.animating = true;
+        if (ImGui::Button("Cancel")) {
+            panel.later(&Workbench::cancel);
+        }
+        ImGui::SameLine();
+        ImGui::ProgressBar(static_cast<float>(progress->share), {-1, 0}, progress->work.c_str());
+        return;
+    }
     const Position at = panel.bench.position();
     const int count = panel.bench.pageCount();
     const auto button = [&](const char* label, double width, const std::string& tip,
@@ -76,6 +90,18 @@ void Player::draw(Panel& panel, const Rect& area) {
                                 : fmt::format("  ·  element {} of {}", element + 1,
                                               lesson->model().mesh.elementCount())),
                Ink::Muted);
+}
+
+void Player::play(Panel& panel, const Slider& slider) {
+    constexpr double seconds = 6;
+    constexpr double mostFrames = 180;
+    const double stride = std::ceil(slider.high / mostFrames);
+    const double next =
+        slider.value >= slider.high ? slider.low : std::min(slider.value + stride, slider.high);
+    dueAt_ = next >= slider.high ? std::nullopt
+                                 : std::optional(panel.time + std::min(seconds * stride / slider.high, 0.4));
+    panel.later(
+        [setting = slider.setting, next](Workbench& bench) { bench.set(setting, plainNumber(next)); });
 }
 
 } // namespace femsteps

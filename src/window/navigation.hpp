@@ -17,6 +17,9 @@ public:
     void draw(Panel& panel, const Rect& area);
 
 private:
+    /// Moves the page's own slider on, from its start if it is at its end, and stops at the end.
+    void play(Panel& panel, const Slider& slider);
+
     static constexpr double secondsPerPage = 2.5;
     std::optional<double> dueAt_;
 };

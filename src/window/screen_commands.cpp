@@ -14,9 +14,9 @@ namespace {
 constexpr double zoomStep = 1.1;
 
 void drawLabsMenu(Panel& panel) {
-    const std::vector<Section> labs = labSections();
+    const std::vector<std::string> labs = labTitles();
     for (int index = 0; index < countOf(labs); ++index) {
-        if (ImGui::MenuItem(labs[index].title.c_str(), nullptr, false, panel.bench.lesson() != nullptr)) {
+        if (ImGui::MenuItem(labs[index].c_str(), nullptr, false, panel.bench.lesson() != nullptr)) {
             panel.later([index](Workbench& bench) { bench.openLab(labNames()[index]); });
         }
     }
@@ -84,6 +84,7 @@ void Screen::press(KeyPress press, double time) {
     case GLFW_KEY_ESCAPE:
         checksHomework_ = checksHomework_ && !trail.empty();
         bench_.closeExplanation();
+        bench_.cancel();
         break;
     case GLFW_KEY_BACKSPACE:
         trail.size() > 1 ? bench_.explain(trail[trail.size() - 2], countOf(trail) - 2)

@@ -86,6 +86,7 @@ void applyTheme(double em) {
     paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive},
           colourOf(Ink::Accent, 0.26));
     paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark}, colourOf(Ink::Accent));
+    paint({ImGuiCol_PlotHistogram}, colourOf(Ink::Accent, 0.45));
 }
 
 } // namespace femsteps

@@ -36,6 +36,9 @@ void Viewport::pick(Panel& panel) {
     selected_ = link.element;
     if (!name.empty()) {
         panel.later([name](Workbench& bench) { bench.explain(name); });
+    } else if (const std::string& setting = panel.bench.page().nodeSetting;
+               link.node >= 0 && !setting.empty()) {
+        panel.later([setting, link](Workbench& bench) { bench.set(setting, std::to_string(link.node + 1)); });
     } else if (link.element >= 0) {
         panel.later([link](Workbench& bench) { bench.showElement(link.element); });
     }

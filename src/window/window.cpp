@@ -167,8 +167,13 @@ void goToRequestedPage(Workbench& bench, const WindowRequest& request) {
 void runWindow(const WindowRequest& request) {
     Workbench bench;
     bench.setFormat(request.format);
+    // A page that is asked for by number must be there before the window opens.
+    const bool opensAtStart = request.screenshot.empty() && request.step + request.page == 0 &&
+                              !request.compares && request.lab.empty();
+    bench.setBackground(opensAtStart);
     bench.open(request.file, request.settings);
     goToRequestedPage(bench, request);
+    bench.setBackground(true);
     Events events;
     const Surface surface(request.width, request.height, events);
     ImGui::GetIO().ConfigFlags |= request.screenshot.empty() ? 0 : ImGuiConfigFlags_NoMouse;
@@ -181,7 +186,7 @@ void runWindow(const WindowRequest& request) {
         if (!events.dropped.empty()) {
             bench.open(std::exchange(events.dropped, ""));
         }
-        events.framesDue = bench.reloadIfChanged() ? framesPerEvent : events.framesDue;
+        events.framesDue = bench.catchUp() ? framesPerEvent : events.framesDue;
         if (events.framesDue == 0) {
             continue;
         }

@@ -15,6 +15,19 @@ std::pair<fs::file_time_type, std::uintmax_t> stampOf(const std::string& file) {
     return {fs::last_write_time(file, ignored), fs::file_size(file, ignored)};
 }
 
+Page pageWithoutLesson(const std::optional<Error>& error) {
+    if (!error) {
+        return {"Solving", {Paragraph{"This takes a while. Escape cancels it."}}};
+    }
+    if (error->failure == Failure::Unsolvable) {
+        return {"There is no solution yet", faultBlocks(*error)};
+    }
+    Page page{"The problem cannot be read", faultBlocks(*error)};
+    page.blocks.emplace_back(
+        Paragraph{"Save the corrected file, and it opens by itself.", Paragraph::Tone::Aside});
+    return page;
+}
+
 /// Whether a new value for one setting leaves no sense in an earlier one for the other.
 bool outdates(const std::string& changed, const std::string& other) {
     const std::vector<std::string> ofSpace{"approximation.trial", "approximation.terms",
@@ -47,6 +60,9 @@ void Workbench::open(const std::string& file, std::vector<Setting> settings) {
     fresh.revision_ = revision_;
     fresh.practises_ = practises_;
     fresh.notebook_ = Notebook(file);
+    fresh.solvesInBackground_ = solvesInBackground_;
+    solves_.dropCurrent();
+    fresh.solves_ = std::move(solves_);
     *this = std::move(fresh);
     read();
 }
@@ -82,18 +98,72 @@ void Workbench::read() {
 }
 
 void Workbench::solve() {
-    lesson_.reset();
+    constexpr std::chrono::milliseconds patience{80};
+    solves_.dropCurrent();
     try {
-        if (document_) {
-            lesson_ = std::make_shared<const Lesson>(readModel(*document_, settings_), view_);
-            position_ = anchorLesson_ ? lesson_->matching(*anchorLesson_, anchor_) : Position{};
-            controls_ = controls_.empty() ? controlsOf(lesson_->model(), *document_) : controls_;
-            fatal_.reset();
+        if (!document_) {
+            show(nullptr);
+            return;
+        }
+        Model model = readModel(*document_, settings_);
+        fatal_.reset();
+        // The exact algebra of equations cannot be shared between threads.
+        if (!solvesInBackground_ || model.ode || view_ == View::Comparison) {
+            show(std::make_shared<const Lesson>(std::move(model), view_));
+        } else {
+            solves_.current.emplace(std::move(model));
+            takeFinishedSolve(patience);
+            if (!lesson_) {
+                refresh();
+            }
         }
     } catch (const Error& error) {
         fatal_ = error;
+        show(nullptr);
+    }
+}
+
+void Workbench::show(std::shared_ptr<const Lesson> lesson) {
+    lesson_ = std::move(lesson);
+    if (lesson_ && document_) {
+        position_ = anchorLesson_ ? lesson_->matching(*anchorLesson_, anchor_) : Position{};
+        controls_ = controls_.empty() ? controlsOf(lesson_->model(), *document_) : controls_;
     }
     refresh();
+}
+
+bool Workbench::catchUp() {
+    const bool isNew = reloadIfChanged() || solves_.current;
+    takeFinishedSolve({});
+    return isNew;
+}
+
+void Workbench::takeFinishedSolve(std::chrono::milliseconds patience) {
+    if (!solves_.current || !solves_.current->isDone(patience)) {
+        return;
+    }
+    BackgroundSolve finished = std::move(*solves_.current);
+    solves_.current.reset();
+    try {
+        show(std::make_shared<const Lesson>(finished.take(), view_));
+    } catch (const Error& error) {
+        fatal_ = error;
+        show(nullptr);
+    }
+}
+
+std::optional<Progress> Workbench::progress() const {
+    return solves_.current ? std::optional(solves_.current->progress()) : std::nullopt;
+}
+
+void Workbench::cancel() {
+    if (solves_.current) {
+        solves_.dropCurrent();
+        // The last pages belong to other values, so they must go.
+        fatal_ = Error({}, "the run was cancelled", "Change a value or press Reset to run again.",
+                       Failure::Unsolvable);
+        show(nullptr);
+    }
 }
 
 void Workbench::refresh() {
@@ -102,9 +172,7 @@ void Workbench::refresh() {
     question_.clear();
     feedback_ = {};
     if (!lesson_) {
-        page_ = {"The problem cannot be read", fatal_ ? faultBlocks(*fatal_) : std::vector<Block>{}};
-        page_.blocks.emplace_back(
-            Paragraph{"Save the corrected file, and it opens by itself.", Paragraph::Tone::Aside});
+        page_ = pageWithoutLesson(fatal_);
         trail_.clear();
         return;
     }
@@ -132,7 +200,8 @@ std::optional<Error> Workbench::error() const {
 
 bool Workbench::hasOtherView() const {
     return lesson_ &&
-           (view_ == View::Labs || (lesson_->model().hasMesh() && lesson_->model().physics.isOneEquation()));
+           (view_ == View::Labs || (lesson_->model().hasMesh() && lesson_->model().physics.isOneEquation() &&
+                                    !lesson_->model().analysis.isDynamic()));
 }
 
 void Workbench::switchView() {
@@ -161,7 +230,7 @@ void Workbench::setView(View view) {
     view_ = view;
     anchorLesson_.reset();
     trail_.clear();
-    solve();
+    lesson_ ? show(std::make_shared<const Lesson>(lesson_->quantities(), view_)) : solve();
 }
 
 int Workbench::pageCount() const {

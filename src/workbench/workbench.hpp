@@ -5,6 +5,7 @@
 #include "workbench/controls.hpp"
 #include "workbench/notebook.hpp"
 
+#include "workbench/background_solve.hpp"
 #include <filesystem>
 
 namespace femsteps {
@@ -16,6 +17,14 @@ public:
     void open(const std::string& file, std::vector<Setting> settings = {});
     /// True if the file has changed on disk, and has been read again.
     bool reloadIfChanged();
+    /// With it on, a solve that takes long goes on in the background while the last pages stay.
+    void setBackground(bool on) { solvesInBackground_ = on; }
+    /// Reloads the file if it has changed, and takes over a finished solve. True if anything is new or under
+    /// way.
+    bool catchUp();
+    /// Of the solve under way, if there is one.
+    [[nodiscard]] std::optional<Progress> progress() const;
+    void cancel();
 
     [[nodiscard]] const std::string& file() const { return file_; }
     [[nodiscard]] std::string title() const;
@@ -82,6 +91,8 @@ public:
 private:
     void read();
     void solve();
+    void takeFinishedSolve(std::chrono::milliseconds patience);
+    void show(std::shared_ptr<const Lesson> lesson);
     void refresh();
     void hideResults();
 
@@ -90,6 +101,8 @@ private:
     std::optional<Entry> document_;
     std::vector<Setting> settings_;
     std::optional<Error> fatal_;
+    bool solvesInBackground_ = false;
+    Solves solves_;
     std::shared_ptr<const Lesson> lesson_;
     /// The last page that the user went to, to come back to once a fault is mended.
     std::shared_ptr<const Lesson> anchorLesson_;

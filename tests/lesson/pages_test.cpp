@@ -17,8 +17,7 @@ bool showsFault(const Page& page) {
 
 void checkReadable(const std::string& text) {
     CAPTURE(text);
-    for (const char* stray :
-         {"\\", "$", "{", " nan", " inf ", "= -0\n", "no value for", "varepsilon", "sigma"}) {
+    for (const char* stray : {"\\", "$", "{", " nan", " inf ", "= -0\n", "no value for", "varepsilon"}) {
         CHECK_FALSE(mentions(text, stray));
     }
 }

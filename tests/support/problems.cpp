@@ -45,7 +45,7 @@ std::vector<std::string> soundProblems() {
 
 std::vector<Lesson> lessonsOf(const Model& model) {
     std::vector<Lesson> lessons{Lesson(model)};
-    if (model.hasMesh() && model.physics.isOneEquation()) {
+    if (model.hasMesh() && model.physics.isOneEquation() && !model.analysis.isDynamic()) {
         lessons.emplace_back(model, View::Comparison);
     }
     if (!model.lesson.lab.empty()) {
@@ -62,7 +62,8 @@ std::vector<Position> pagesToTest(const Lesson& lesson) {
             const bool isChosen =
                 lesson.view() == View::Labs
                     ? labNames()[section] == lesson.model().lesson.lab
-                    : !lesson.model().physics.isContinuum() || seen[lesson.entry({section, page}).kind]++ < 2;
+                    : (!lesson.model().physics.isContinuum() && !lesson.model().analysis.isDynamic()) ||
+                          seen[lesson.entry({section, page}).kind]++ < 2;
             positions.insert(positions.end(), isChosen ? 1 : 0, {section, page});
         }
     }

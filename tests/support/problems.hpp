@@ -20,7 +20,8 @@ std::vector<std::string> soundProblems();
 
 /// The seven steps and, where the problem has them, the comparison of methods and its lab.
 std::vector<Lesson> lessonsOf(const Model& model);
-/// All of them; of a continuum, the first two of each kind; of the labs, the problem's own.
+/// All of them; of a continuum or a dynamic problem, the first two of each kind; of the labs, the problem's
+/// own.
 std::vector<Position> pagesToTest(const Lesson& lesson);
 
 /// The error that reading or solving gives, as it is printed; empty if there is none.

@@ -3,6 +3,8 @@
 #include "steps/condense.hpp"
 #include "steps/solve.hpp"
 
+#include "analysis/iteration.hpp"
+#include "analysis/time_stepping.hpp"
 #include <memory>
 
 namespace femsteps {
@@ -17,6 +19,8 @@ struct Solution {
 
     // Step 4
     LinearSystem assembled{};
+    /// In a modal or a transient analysis.
+    SparseMatrix M{};
 
     // Step 5
     Restraints restraints{};
@@ -33,8 +37,15 @@ struct Solution {
     LinearSystem constrained{};
 
     // Step 6
+    /// False where modes or time steps take the place of one solve of the constrained system.
+    bool isStatic = true;
     Solved solved{};
     Vector a{};
+    Iterations iterations{};
+    /// Of vibration or of buckling.
+    Modes modes{};
+    SparseMatrix geometric{};
+    History history{};
 
     // Step 7
     Vector reactions{};
@@ -51,5 +62,8 @@ Solution solve(Model model);
 
 /// The same assembled model, constrained and solved by another method.
 Solution solveAgain(const Solution& solution, ConstraintMethod method, double penalty);
+
+/// A transient solution at one of its time levels, with the results that a static one has.
+Solution atTimeLevel(const Solution& solution, int level);
 
 } // namespace femsteps

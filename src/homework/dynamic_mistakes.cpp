@@ -1,0 +1,38 @@
+#include "homework/mistakes.hpp"
+#include <fmt/core.h>
+
+namespace femsteps {
+
+void addDynamicMistakes(const Quantities& quantities, Mistakes& mistakes) {
+    const Model& model = quantities.model();
+    const std::string used = model.method.lumpsMass ? "consistent" : "lumped";
+    const auto otherMass = [&quantities, used](const Reference& quantity, const Value& value, Worksheet&) {
+        const bool isMass = quantity.whole.starts_with("element[") &&
+                            (fieldOf(quantity) == "m" || fieldOf(quantity) == "m_local");
+        return isMass ? quantities.value("with." + used + "." + quantity.whole) : value;
+    };
+    mistakes.push_back(
+        {"other-mass-matrix",
+         fmt::format("The {} {} matrix was used.", used, model.physics.massWord()),
+         fmt::format("That is a method too: to check it, set mass = \"{}\" under [method].", used),
+         {{}, otherMass}});
+    const auto instead = [](const std::string& field,
+                            const std::function<Expression(const Expression&)>& change) {
+        return Slip{[=](const Reference& quantity, const Expression& formula) {
+            return quantity.whole.starts_with("mode[") && fieldOf(quantity) == field ? change(formula)
+                                                                                     : formula;
+        }};
+    };
+    const std::string advice = "The eigenvalue is ω², and the frequency in cycles is ω/2π.";
+    mistakes.push_back({"eigenvalue-for-omega", "The eigenvalue was taken for ω.", advice,
+                        instead("omega", [](const Expression& root) { return root.operand(0); })});
+    mistakes.push_back({"omega-for-frequency", "ω was taken for the frequency.", advice,
+                        instead("frequency", [](const Expression& ratio) { return ratio.operand(0); })});
+    const Slip reversed{[](const Reference& quantity, const Expression& formula) {
+        return quantity.whole == "analysis.theta" ? 1 - formula : formula;
+    }};
+    mistakes.push_back({"theta-reversed", "θ and 1 - θ were swapped.",
+                        "θ weighs the end of the step, so it stands with the new temperatures.", reversed});
+}
+
+} // namespace femsteps

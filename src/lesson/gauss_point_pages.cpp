@@ -1,0 +1,167 @@
+#include "base/text.hpp"
+#include "lesson/step_pages.hpp"
+#include "page/element_figure.hpp"
+#include "physics/continuum_element.hpp"
+#include "quantity/spot.hpp"
+#include <fmt/core.h>
+
+// The three pages of a Gauss point: the map, B, and its share of the matrix.
+namespace femsteps {
+namespace {
+
+constexpr int widestShown = 9;
+
+/// A Gauss point, whether it has its own pages or a slider picks it.
+struct ChosenPoint {
+    ChosenPoint(PageWriter& w, int element, int part, const std::string& subject)
+        : e{w.quantities, element}, rule(e.gaussPoints()),
+          number(part >= 0 ? part
+                           : std::clamp(static_cast<int>(parseNumber(w.viewed("gauss")).value_or(1)), 1,
+                                        countOf(rule)) -
+                                 1),
+          name(e.nameOf(memberName("gauss", number, ""))), slides(part < 0) {
+        w.page.title = fmt::format("Element {}, Gauss point {} of {}: {}", element + 1, number + 1,
+                                   rule.size(), subject);
+    }
+
+    [[nodiscard]] std::string operator[](const std::string& field) const { return name + "." + field; }
+
+    void finish(PageWriter& w) const {
+        if (slides) {
+            w.pick("Gauss point", "gauss", countOf(rule));
+        }
+        ElementPair pair(w.page.figure, e.element().cell);
+        for (int other = 0; other < std::min(countOf(rule), 64); ++other) {
+            pair.mark(rule[other].xi, Ink::Muted);
+        }
+        pair.mark(rule[number].xi, Ink::Series2);
+    }
+
+    CellView e;
+    const Cubature& rule;
+    int number;
+    std::string name;
+    bool slides;
+};
+
+/// A matrix with a column for each node, or for each unknown: whole if that can be read, else the chosen
+/// node's columns.
+Piece nodeColumns(const PageWriter& w, const std::string& name, const std::string& lead, bool byUnknown) {
+    const ContinuumElement& element = w.quantities.continuum(w.element);
+    const int perNode = byUnknown ? element.unknownsPerNode : 1;
+    Piece whole = w.matrix(name, w.inSymbols(variable(name)) + lead + " =");
+    const Value value = w.quantities.value(name);
+    if (value.columns() <= widestShown) {
+        return whole;
+    }
+    const int node = std::clamp(static_cast<int>(parseNumber(w.viewed("own")).value_or(1)), 1,
+                                countOf(element.cell.nodes)) -
+                     1;
+    const std::vector<std::string> rows = transformed(firstIndices(value.rows()), [&](int row) {
+        return R"(\ldots & )" +
+               join(transformed(firstIndices(perNode),
+                                [&](int column) {
+                                    return w.number(entryName(name, 2, row,
+                                                              byUnknown ? element.slot(node, column) : node));
+                                }),
+                    " & ") +
+               R"( & \ldots )";
+    });
+    return {whole.latex + R"(\begin{bmatrix})" + join(rows, R"(\\ )") + R"(\end{bmatrix}\quad )"};
+}
+
+/// The columns of B that belong to one node.
+std::string blockOfB(const CellView& e) {
+    const WeakTerms& terms = *e.element().terms;
+    Grid<std::string> block(terms.strainCount(), std::vector<std::string>(e.element().unknownsPerNode, "0"));
+    for (const auto [row, unknown, takes] : terms.strains) {
+        const std::string axis(
+            1, (e.model.physics.isAxisymmetric() ? "rzz" : "xyz")[static_cast<int>(takes) % 3]);
+        block[row][unknown] =
+            takes == StrainEntry::Takes::OverRadius ? "N_i/r" : R"(\partial N_i/\partial )" + axis;
+    }
+    return R"(\mathbf{B}_i = \begin{bmatrix})" +
+           join(transformed(block, [](const std::vector<std::string>& row) { return join(row, " & "); }),
+                R"(\\ )") +
+           R"(\end{bmatrix})";
+}
+
+} // namespace
+
+void writePointMap(PageWriter& w, int element, int part) {
+    const ChosenPoint point(w, element, part, "the map");
+    w.text(fmt::format(
+        R"(The point ${}$ of the parent lands at ${}$. The slopes $\mathbf{{dN}}$ times the node coordinates $\mathbf{{X}}$ give the Jacobian: how the parent is stretched and turned here.)",
+        tupleOf(w, point["xi"]), tupleOf(w, point["x"])));
+    if (point.e.parent.nodeCount() <= widestShown) {
+        const std::string values =
+            join(transformed(firstIndices(point.e.parent.nodeCount()),
+                             [&](int node) { return w.number(entryName(point["N"], 1, node)); }),
+                 " & ");
+        w.math({{w.inSymbols(variable(point["N"])) + R"( = \begin{bmatrix})" + values + R"(\end{bmatrix})"}});
+    } else {
+        w.math(
+            {{w.inSymbols(variable(point["N"])) +
+              textLatex(fmt::format(" has {} entries: click it to see them.", point.e.parent.nodeCount()))}});
+    }
+    w.math({nodeColumns(w, point["dN"], "", false)});
+    if (point.e.parent.nodeCount() > widestShown) {
+        w.pick("Column of node", "own", point.e.parent.nodeCount());
+    }
+    w.solve(point["J"]);
+    point.e.parent.dimension == 2
+        ? w.solve(point["detJ"])
+        : w.math({{w.symbol(point["detJ"]) + " = " + w.amount(w.result(point["detJ"]))}});
+    point.finish(w);
+}
+
+void writePointStrain(PageWriter& w, int element, int part) {
+    const ChosenPoint point(w, element, part, "B");
+    const bool isPlane = point.e.parent.dimension == 2;
+    const std::string gives = w.model.physics.isField()
+                                  ? R"(the gradient of the unknowns is $\mathbf{B}\,\mathbf{a}$.)"
+                                  : R"($\mathbf{\varepsilon } = \mathbf{B}\,\mathbf{a}$.)";
+    w.text(
+        R"(The inverse of $\mathbf{J}$ turns the slopes into gradients $\mathbf{G}$. Each node's gradient fills its own columns of $\mathbf{B}$, so that )" +
+        gives +
+        (w.model.physics.kind == PhysicsKind::Axisymmetric
+             ? " Moving outwards also stretches the ring: the hoop strain is $u/r$."
+             : ""));
+    std::vector<Piece> first{w.matrix(point["J_inverse"])};
+    first.insert(first.end(), isPlane ? 1 : 0, {R"(\quad )" + blockOfB(point.e)});
+    w.math(first);
+    const int nodes = point.e.parent.nodeCount();
+    w.math({nodeColumns(w, point["dNdx"], R"( = \mathbf{J}^{-1}\,\mathbf{dN})", false)});
+    w.math({nodeColumns(w, w.result(point["B"]), "", true)});
+    if (point.e.element().size() > widestShown) {
+        w.pick("Columns of node", "own", nodes);
+    }
+    point.finish(w);
+}
+
+void writePointShare(PageWriter& w, int element, int part) {
+    const ChosenPoint point(w, element, part, "its share");
+    const Expression formula = w.quantities.find(point["k"]).definition->formula.value_or(0);
+    std::vector<std::string> factors = variablesOf(formula);
+    std::erase_if(factors, [&](const std::string& name) { return w.quantities.value(name).rank() > 0; });
+    w.text(fmt::format(
+        "With {}, the point stands for its part of the element's volume.{}",
+        listInWords(transformed(factors, [&](const std::string& name) { return w.stated(name); })),
+        point.number > 0 ? " Its share is added to those before." : ""));
+    std::vector<Piece> pieces{w.matrix(w.result(point["k"]), w.inSymbols(variable(point["k"])) + " =")};
+    w.math({{w.symbol(point["k"]) + " = " + w.inSymbols(formula)}});
+    // Two large matrices do not fit, so then one entry shows the running sum.
+    if (point.number > 0 && point.e.element().size() <= 6) {
+        pieces.push_back(w.matrix(point["sum"]));
+    }
+    w.math(pieces);
+    if (point.number > 0 && pieces.size() == 1) {
+        w.math({{fmt::format(R"(\text{{running sum  }}{}[1,1] = {} + {} = {})",
+                             w.inSymbols(variable(point["sum"])),
+                             w.number(point.e.nameOf(memberName("gauss", point.number - 1, "sum[1,1]"))),
+                             w.number(point["k[1,1]"]), w.amount(point["sum[1,1]"]))}});
+    }
+    point.finish(w);
+}
+
+} // namespace femsteps
