@@ -4,6 +4,7 @@ project(femsteps VERSION 0.1.0 LANGUAGES CXX)
 option(FEMSTEPS_GUI "Build the window" ON)
 option(FEMSTEPS_TESTS "Build the tests" ON)
 option(FEMSTEPS_UNITY "Compile each folder as one unit; turn it off for quick rebuilds" ON)
+option(FEMSTEPS_FUZZ "Build the fuzzer; it needs clang" OFF)
 option(FEMSTEPS_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -17,6 +18,12 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${FEMSTEPS_WERROR}>:-Werror>)
+
+if(FEMSTEPS_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=undefined)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)

@@ -1,5 +1,5 @@
 # Each folder is a library that may include only the folders listed before it.
-set(layers base shape expression symbolic algebra model io physics steps analysis approximation quantity homework page labs lesson report workbench)
+set(layers base shape expression symbolic algebra model io physics steps analysis approximation quantity homework page labs lesson report workbench handout)
 if(FEMSTEPS_GUI)
   list(APPEND layers window)
 endif()
@@ -24,19 +24,26 @@ target_link_libraries(femsteps_base PUBLIC fmt::fmt)
 target_link_libraries(femsteps_symbolic PUBLIC PkgConfig::ginac)
 target_link_libraries(femsteps_algebra PUBLIC Eigen3::Eigen PRIVATE Spectra::Spectra)
 target_link_libraries(femsteps_io PRIVATE tomlplusplus::tomlplusplus)
-target_link_libraries(femsteps_workbench PUBLIC Threads::Threads)
+target_link_libraries(femsteps_workbench PUBLIC Threads::Threads PkgConfig::stb)
+set_property(SOURCE workbench/font_data.cpp PROPERTY COMPILE_DEFINITIONS ${font_definitions})
+
+# The report's style and script are kept as files of their own, and become two strings.
+file(READ handout/report.css style)
+file(READ handout/report.js script)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS handout/report.css handout/report.js)
+configure_file(handout/web_assets.cpp.in web_assets.cpp @ONLY)
+target_sources(femsteps_handout PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/web_assets.cpp)
 target_link_libraries(femsteps_cli PUBLIC nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
 set_property(SOURCE cli/command_line.cpp PROPERTY COMPILE_DEFINITIONS FEMSTEPS_VERSION="${PROJECT_VERSION}")
 
 # The layers that only describe and arrange spend no time worth optimising for, and build twice as fast.
-foreach(layer io quantity homework page labs lesson report cli)
+foreach(layer io quantity homework page labs lesson report handout cli)
   target_compile_options(femsteps_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
 if(FEMSTEPS_GUI)
-  target_link_libraries(femsteps_window PUBLIC PkgConfig::stb PRIVATE PkgConfig::imgui glfw OpenGL::GL)
+  target_link_libraries(femsteps_window PRIVATE PkgConfig::imgui glfw OpenGL::GL)
   set_property(SOURCE cli/open.cpp PROPERTY COMPILE_DEFINITIONS FEMSTEPS_GUI)
-  set_property(SOURCE window/font_data.cpp PROPERTY COMPILE_DEFINITIONS ${font_definitions})
 endif()
 
 add_executable(femsteps cli/main.cpp)

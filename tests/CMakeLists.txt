@@ -1,5 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER sources EXCLUDE REGEX "/bench/")
+list(FILTER sources EXCLUDE REGEX "/(bench|fuzz)/")
 if(NOT FEMSTEPS_GUI)
   list(FILTER sources EXCLUDE REGEX "/window/")
 endif()
@@ -15,6 +15,12 @@ group_by_folder(femsteps_tests)
 add_executable(femsteps_bench bench/edits.cpp)
 target_link_libraries(femsteps_bench PRIVATE femsteps_workbench)
 
+if(FEMSTEPS_FUZZ)
+  add_executable(femsteps_fuzz fuzz/parsers.cpp)
+  target_link_libraries(femsteps_fuzz PRIVATE femsteps_io)
+  target_link_options(femsteps_fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
 include(Catch)
 catch_discover_tests(femsteps_tests)
 
@@ -22,7 +28,10 @@ if(FEMSTEPS_GUI)
   add_test(NAME "The real window answers to keys and mouse"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window/drive_window.sh $<TARGET_FILE:femsteps>
                    ${PROJECT_SOURCE_DIR}/lessons/03-trusses/1-five-bar-truss.toml)
-  set_tests_properties("The real window answers to keys and mouse" PROPERTIES RUN_SERIAL ON TIMEOUT 300)
+  add_test(NAME "The five-bar truss is built in the real window"
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window/build_truss.sh $<TARGET_FILE:femsteps>)
+  set_tests_properties("The real window answers to keys and mouse" "The five-bar truss is built in the real window"
+                       PROPERTIES RUN_SERIAL ON TIMEOUT 300)
 
   # The flags under which .ci/lint can read every source file.
   set(includes ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR})

@@ -47,12 +47,12 @@ Json jsonOf(const Quantities& quantities, const CheckReport& report, bool hintsO
 void writeTemplate(const Quantities& quantities, const std::string& path, Streams streams) {
     std::error_code ignored;
     if (path.empty()) {
-        streams.out << answerTemplate(quantities);
+        streams.out << quantities.model().numbering.outward(answerTemplate(quantities));
     } else if (std::filesystem::exists(path, ignored) && std::filesystem::file_size(path, ignored) > 0) {
         throw Error({path}, "this file exists already, and is left as it is",
                     "Name a new file for the template.");
     } else {
-        writeTextFile(path, answerTemplate(quantities));
+        writeTextFile(path, quantities.model().numbering.outward(answerTemplate(quantities)));
         streams.err << "Wrote " << path
                     << ". Fill in what you have worked out, and run the same command without --template.\n";
     }
@@ -71,17 +71,21 @@ int runCheck(const Request& request, Streams streams) {
         throw Error("check needs a file of answers",
                     "Run femsteps check FILE ANSWERS; add --template to write a blank one first.");
     }
-    const CheckReport report =
-        check(*quantities, parseAnswers(readTextFile(request.answers), request.answers));
+    const Numbering& numbering = quantities->model().numbering;
+    std::vector<WrittenAnswer> answers = parseAnswers(readTextFile(request.answers), request.answers);
+    for (WrittenAnswer& answer : answers) {
+        answer.name = numbering.inward(answer.name);
+    }
+    const CheckReport report = check(*quantities, answers);
     if (report.answers.empty()) {
         throw Error({request.answers}, "no answer is filled in",
                     R"(Write at least one, like "node[2].ux" = 0.42.)");
     }
     if (request.json) {
-        streams.out << jsonText(jsonOf(*quantities, report, request.hints)) << '\n';
+        streams.out << numbering.outward(jsonText(jsonOf(*quantities, report, request.hints))) << '\n';
     } else {
         const Page page = checkPage(quantities, report, request.hints, request.format);
-        streams.out << page.title << ".\n\n" << pageText(page);
+        streams.out << numbering.outward(page.title + ".\n\n" + pageText(page));
     }
     return report.firstWrongStep ? 1 : 0;
 }

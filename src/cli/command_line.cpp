@@ -4,7 +4,9 @@
 #include "io/text_file.hpp"
 #include "quantity/quantities.hpp"
 
+#include "io/problem_text.hpp"
 #include <CLI/CLI.hpp>
+#include <fmt/format.h>
 
 namespace femsteps {
 namespace {
@@ -19,6 +21,9 @@ constexpr const char* examples = R"(Examples:
   femsteps check truss.toml mine.toml         check your homework
   femsteps compare fin.toml                   Galerkin, Rayleigh-Ritz and others side by side
   femsteps converge plate.toml 'node[3].uy'   refine the mesh, and extrapolate
+  femsteps new truss -o mine.toml             start a problem of your own
+  femsteps report mine.toml -o mine.html      the worked solution, to hand out
+  femsteps export mine.toml -o mine.vtu       results for ParaView
 
 Exit codes: 0 done; 1 a wrong answer; 2 a wrong call or file; 3 the problem cannot be solved.)";
 
@@ -28,6 +33,20 @@ Setting readSetting(const std::string& text) {
         throw Error("--set " + inQuotes(text) + " is not NAME=VALUE", "Write it like --set P=500.");
     }
     return {trimmed(text.substr(0, equals)), trimmed(text.substr(equals + 1))};
+}
+
+/// The steps count nodes and elements from 1, but the file may have its own numbers.
+Error withOwnNumbers(const Error& error, const Request& request) {
+    try {
+        const bool namesOne =
+            error.cause.find("node") != std::string::npos || error.cause.find("element") != std::string::npos;
+        const Numbering own = namesOne && std::filesystem::is_regular_file(request.file)
+                                  ? loadModel(request).numbering
+                                  : Numbering{};
+        return {error.place, own.outward(error.cause), own.outward(error.remedy), error.failure};
+    } catch (const std::exception&) {
+        return error;
+    }
 }
 
 class CommandLine {
@@ -73,6 +92,7 @@ public:
         check.add_flag("--template", request_.writeTemplate, "Write a blank ANSWERS file, or print one");
         check.add_flag("--hints", request_.hints, "Do not show the right values");
         check.add_flag("--json", request_.json, "Print JSON");
+        addWriters();
     }
 
     int run(std::vector<std::string> arguments, Streams streams) {
@@ -84,7 +104,11 @@ public:
             return app_.exit(error, streams.out, streams.err) == 0 ? 0 : static_cast<int>(Failure::BadInput);
         }
         std::ranges::transform(settings_, std::back_inserter(request_.settings), readSetting);
-        return commands_.at(app_.get_subcommands().at(0)->get_name())(request_, streams);
+        try {
+            return commands_.at(app_.get_subcommands().at(0)->get_name())(request_, streams);
+        } catch (const Error& error) {
+            throw withOwnNumbers(error, request_);
+        }
     }
 
 private:
@@ -103,6 +127,30 @@ private:
                 ->check(CLI::Range(2, 15));
         }
         return sub;
+    }
+
+    void addWriters() {
+        commands_["new"] = runNew;
+        CLI::App& fresh = *app_.add_subcommand("new", "Print or write a small problem to start from");
+        fresh.add_option("PHYSICS", request_.physics, "Such as truss, frame, plane-stress or heat")
+            ->required();
+        fresh.add_option("OUT,-o,--output", request_.output, "The file to write");
+
+        CLI::App& report =
+            add("report", "Write the worked solution, or for a folder a course site", runReport);
+        report.add_option("-o,--output", request_.output, "OUT.html or OUT.tex; for a site, a folder")
+            ->required();
+        report.add_flag("--blank", request_.isBlank, "Leave the results empty, as a worksheet");
+
+        CLI::App& save = add("export", "Write results, a deck or a figure for another program", runExport);
+        save.add_option("-o,--output", request_.output, "OUT.vtu, .inp, .csv, .mtx, .toml, .svg or .png")
+            ->required();
+        save.add_option(
+            "--name", request_.name,
+            "For .csv: nodes (the default), elements or a quantity; for .mtx: K (the default) or another");
+        addPlace(save);
+        save.add_option("--figure", request_.figure, "Which of the page's figures, from 1")->check(counting_);
+        save.add_flag("--compare", request_.compares, "Take the figure from the weighted-residual methods");
     }
 
     void addLab(CLI::App& sub) {
@@ -146,8 +194,16 @@ private:
 
 } // namespace
 
+int printError(const Error& error, Streams streams) {
+    streams.out.flush();
+    streams.err << withoutControls(fmt::format("{}: error: {}.\n  {}\n",
+                                               error.place.file.empty() ? "femsteps" : error.place.text(),
+                                               error.cause, error.remedy));
+    return static_cast<int>(error.failure);
+}
+
 Model loadModel(const Request& request) {
-    Model model = readModel(parseDocument(readTextFile(request.file), request.file), request.settings);
+    Model model = readModel(parseProblem(readTextFile(request.file), request.file), request.settings);
     model.listener = terminalProgress();
     return model;
 }
@@ -157,7 +213,7 @@ void requireSoundInput(const Quantities& quantities, Streams streams) {
         throw Error(*error);
     }
     for (const std::string& note : quantities.notes()) {
-        streams.err << "note: " << note << '\n';
+        streams.err << "note: " << quantities.model().numbering.outward(note) << '\n';
     }
 }
 
@@ -165,10 +221,7 @@ int runCommandLine(std::vector<std::string> arguments, Streams streams) {
     try {
         return CommandLine().run(std::move(arguments), streams);
     } catch (const Error& error) {
-        streams.out.flush();
-        streams.err << (error.place.file.empty() ? "femsteps" : error.place.text())
-                    << ": error: " << error.cause << ".\n  " << error.remedy << '\n';
-        return static_cast<int>(error.failure);
+        return printError(error, streams);
     } catch (const std::bad_alloc&) {
         streams.err
             << "femsteps: error: there is not enough memory for this problem.\n  Use a coarser mesh.\n";

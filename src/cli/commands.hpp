@@ -4,6 +4,7 @@
 #include "model/model.hpp"
 #include "page/number_format.hpp"
 
+#include "page/page_writer.hpp"
 #include <iosfwd>
 
 // One function for each subcommand. Each returns the exit code, and throws Error for a fault.
@@ -39,6 +40,13 @@ struct Request {
     bool hints = false;
     std::string size = "1280x720";
     std::string screenshot{};
+    /// For a report or an export.
+    std::string output{};
+    std::string name{};
+    int figure = 1;
+    bool isBlank = false;
+    bool isReport = false;
+    std::string physics{};
 };
 
 int runOpen(const Request& request, Streams streams);
@@ -49,11 +57,17 @@ int runGet(const Request& request, Streams streams);
 int runNames(const Request& request, Streams streams);
 int runExplain(const Request& request, Streams streams);
 int runCheck(const Request& request, Streams streams);
+int runNew(const Request& request, Streams streams);
+int runReport(const Request& request, Streams streams);
+int runExport(const Request& request, Streams streams);
 
 /// The whole program: `arguments` are those after its name.
 int runCommandLine(std::vector<std::string> arguments, Streams streams);
 
+/// Returns its exit code.
+int printError(const Error& error, Streams streams);
 Model loadModel(const Request& request);
+PageOptions optionsOf(const Request& request);
 /// Throws the problem's fault if the file is wrong, whichever step that spoils, and prints its notes.
 void requireSoundInput(const Quantities& quantities, Streams streams);
 

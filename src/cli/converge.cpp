@@ -12,7 +12,7 @@ int runConverge(const Request& request, Streams streams) {
     if (!quantities->model().hasMesh()) {
         throw Error({request.file}, "the problem has no mesh to refine", "Add [mesh] with divisions = [2].");
     }
-    const std::string& name = request.names.front();
+    const std::string name = quantities->model().numbering.inward(request.names.front());
     const ConvergenceStudy study = request.raisesOrder ? raiseOrder(*quantities, name)
                                                        : halveElements(*quantities, name, request.levels);
     if (!request.json) {

@@ -8,6 +8,7 @@
 
 #include <ostream>
 #include <set>
+#include <sstream>
 
 namespace femsteps {
 namespace {
@@ -64,13 +65,17 @@ void printLevels(const std::shared_ptr<const Quantities>& quantities, const Requ
 int runExplain(const Request& request, Streams streams) {
     const auto quantities = std::make_shared<const Quantities>(loadModel(request));
     requireSoundInput(*quantities, streams);
+    const Numbering& numbering = quantities->model().numbering;
+    Request inward = request;
+    inward.names = {numbering.inward(request.names.front())};
+    std::ostringstream text;
     if (request.json) {
         std::set<std::string> followed;
-        streams.out << jsonText(explained(*quantities, request.names.front(), request.depth, followed))
-                    << '\n';
+        text << jsonText(explained(*quantities, inward.names.front(), request.depth, followed)) << '\n';
     } else {
-        printLevels(quantities, request, streams.out);
+        printLevels(quantities, inward, text);
     }
+    streams.out << numbering.outward(text.str());
     return 0;
 }
 

@@ -12,7 +12,7 @@ int runGet(const Request& request, Streams streams) {
     requireSoundInput(quantities, streams);
     Json values = Json::object();
     for (const std::string& name : request.names) {
-        const Reference reference = quantities.find(name);
+        const Reference reference = quantities.find(quantities.model().numbering.inward(name));
         values[name] = jsonOf(reference.value(), reference.definition->isExact);
     }
     streams.out << jsonText(values) << '\n';

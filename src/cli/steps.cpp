@@ -29,14 +29,6 @@ std::vector<int> chosenPages(const Section& section, const Request& request) {
     return pages;
 }
 
-PageOptions optionsOf(const Request& request) {
-    PageOptions options{request.format};
-    for (const Setting& setting : request.settings) {
-        options.view[setting.name] = setting.value;
-    }
-    return options;
-}
-
 void printSection(const Lesson& lesson, int index, const Request& request, std::ostream& out) {
     constexpr int mostPages = 80;
     constexpr int keptAtEachEnd = 10;
@@ -104,6 +96,14 @@ int runCompare(const Request& request, Streams streams) {
     Request comparing = request;
     comparing.compares = true;
     return runSteps(comparing, streams);
+}
+
+PageOptions optionsOf(const Request& request) {
+    PageOptions options{request.format};
+    for (const Setting& setting : request.settings) {
+        options.view[setting.name] = setting.value;
+    }
+    return options;
 }
 
 } // namespace femsteps

@@ -6,9 +6,11 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cctype>
 #include <charconv>
 #include <numbers>
+#include <regex>
 #include <utility>
 
 namespace femsteps {
@@ -19,6 +21,21 @@ constexpr int deepestNesting = 100;
 
 bool isDigit(char letter) {
     return std::isdigit(static_cast<unsigned char>(letter)) != 0;
+}
+
+/// "10⁻¹²" as "10^-12".
+std::string withRaisedPowers(const std::string& text) {
+    constexpr auto raised =
+        std::to_array<std::string_view>({"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻"});
+    std::string plain;
+    bool wasRaised = false;
+    for (const std::string& letter : characters(text)) {
+        const int digit = letter.size() == 1 ? -1 : indexOf(raised, letter);
+        plain += digit >= 0 && !wasRaised ? "^" : "";
+        plain += digit < 0 ? letter : std::string(1, "0123456789-"[digit]);
+        wasRaised = digit >= 0;
+    }
+    return plain;
 }
 
 bool startsName(char letter) {
@@ -267,15 +284,19 @@ private:
 } // namespace
 
 std::string withPlainSigns(std::string text) {
+    // "2x10^5" is one number, as "2e5" is.
+    if (text.find("10") != std::string::npos && text.find_first_of("xX") != std::string::npos) {
+        static const std::regex timesTen(R"((\d\.?) ?[xX] ?(10(\^|\*\*|⁻|⁰|¹|²|³|⁴|⁵|⁶|⁷|⁸|⁹)))");
+        text = std::regex_replace(text, timesTen, "$1*$2");
+    }
+    text = withRaisedPowers(text);
     for (const auto& [from, to] : {std::pair{"−", "-"},
                                    {"–", "-"},
                                    {"×", "*"},
                                    {"·", "*"},
                                    {"⋅", "*"},
                                    {"**", "^"},
-                                   {"²", "^2"},
-                                   {"³", "^3"},
-                                   {"⁴", "^4"},
+
                                    {"π", "pi"},
                                    {"≤", "<="},
                                    {"≥", ">="},

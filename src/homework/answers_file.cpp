@@ -2,6 +2,7 @@
 #include "homework/answers.hpp"
 #include "io/document.hpp"
 
+#include "io/toml_text.hpp"
 #include "quantity/approximation_formulas.hpp"
 #include <fmt/core.h>
 
@@ -32,16 +33,6 @@ void gather(const Entry& table, const std::string& prefix, std::vector<WrittenAn
             answers.push_back({prefix + entry.key, textOf(entry), entry.place});
         }
     }
-}
-
-std::string tomlString(const std::string& text) {
-    std::string escaped;
-    for (const char letter : text) {
-        const bool special =
-            static_cast<unsigned char>(letter) < ' ' || letter == '"' || letter == '\\' || letter == '\x7f';
-        escaped += special ? fmt::format("\\u{:04X}", static_cast<int>(letter)) : std::string(1, letter);
-    }
-    return '"' + escaped + '"';
 }
 
 void addAnalysisNames(const Quantities& quantities, std::vector<std::string>& names) {

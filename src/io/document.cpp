@@ -5,17 +5,23 @@
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
+#include "io/text_file.hpp"
+#include "io/toml_text.hpp"
 #include <cmath>
+#include <regex>
+#include <set>
 
 namespace femsteps {
 namespace {
 
 Entry convert(const toml::node& node, const std::string& key, const std::string& file) {
     Entry entry{.key = key, .place = {file, static_cast<int>(node.source().begin.line)}};
+    entry.column = static_cast<int>(node.source().begin.column);
     if (const auto* table = node.as_table()) {
         std::vector<std::pair<toml::source_position, Entry>> members;
         for (const auto& [name, value] : *table) {
-            members.emplace_back(name.source().begin, convert(value, std::string(name.str()), file));
+            members.emplace_back(name.source().begin,
+                                 convert(value, withoutControls(std::string(name.str())), file));
         }
         std::ranges::sort(members, [](const auto& a, const auto& b) { return a.first < b.first; });
         for (auto& member : members) {
@@ -40,7 +46,7 @@ Entry convert(const toml::node& node, const std::string& key, const std::string&
         entry.text = boolean->get() ? "true" : "false";
     } else if (const auto* text = node.as_string()) {
         entry.kind = Entry::Kind::Text;
-        entry.text = text->get();
+        entry.text = withoutControls(text->get());
     } else {
         entry.fail(key + " is a date or a time", "Write a number, or an expression in double quotes.");
     }
@@ -51,6 +57,9 @@ std::string syntaxRemedy(const std::string& description, const std::string& line
     if (description.find("redefine") != std::string::npos) {
         return "Give each key once in a table. A table that repeats needs double brackets: [[load]].";
     }
+    if (line.size() < 200 && std::regex_search(line, std::regex(R"(=\s*[-+]?\d+,\d)"))) {
+        return "A comma in a number could be a decimal comma or could group thousands. Write 0.3 or 30000.";
+    }
     if (description.find("array") != std::string::npos) {
         return "Check the brackets and commas on this line and the one before it, and put expressions in "
                "double quotes.";
@@ -59,6 +68,23 @@ std::string syntaxRemedy(const std::string& description, const std::string& line
         return R"(Write numbers like 0.5 or 2e5, and put words, expressions and units in double quotes: E = "200 GPa".)";
     }
     return "Each line must be key = value, a [table] heading, or a comment that starts with #.";
+}
+
+std::string properKey(const std::string& table, const std::string& key) {
+    const std::vector<std::pair<std::string, std::vector<std::string>>> capitals{
+        {"material", {"E", "A", "I", "J", "G"}},
+        {"prescribed", {"T"}},
+        {"initial", {"T"}},
+        {"spring", {"T"}},
+        {"load", {"dT", "T_inf", "T_rad"}}};
+    const std::string lower = replaceAll(replaceAll(lowerCase(trimmed(key)), "-", "_"), " ", "_");
+    for (const auto& [owner, keys] : capitals) {
+        if (const int index = indexOf(transformed(keys, lowerCase), lower); owner == table && index >= 0) {
+            return keys[index];
+        }
+    }
+    // A small q is a load per length or area in every book, and so is never taken for Q.
+    return key == "Q" ? key : lower;
 }
 
 Entry& memberOf(Entry& table, const std::string& key) {
@@ -169,7 +195,10 @@ const std::vector<Entry>& Entry::asArray(const std::string& example) const {
 }
 
 int Entry::asChoice(const std::vector<std::string>& choices) const {
-    const int index = indexOf(choices, lowerCase(trimmed(text)));
+    const auto plain = [](const std::string& word) {
+        return replaceAll(replaceAll(lowerCase(trimmed(word)), " ", "-"), "_", "-");
+    };
+    const int index = indexOf(transformed(choices, plain), plain(text));
     if (index < 0) {
         fail(fmt::format("unknown value {} for {}", written(), key), suggest(text, choices));
     }
@@ -179,7 +208,8 @@ int Entry::asChoice(const std::vector<std::string>& choices) const {
 void Entry::allowKeys(const std::vector<std::string>& keys, const std::string& where) const {
     for (const Entry& item : items) {
         if (!contains(keys, item.key)) {
-            item.fail(fmt::format("unknown key {} {}", inQuotes(item.key), where), suggest(item.key, keys));
+            const std::string& typed = item.spelling.empty() ? item.key : item.spelling;
+            item.fail(fmt::format("unknown key {} {}", inQuotes(typed), where), suggest(typed, keys));
         }
     }
 }
@@ -188,9 +218,40 @@ void Entry::fail(const std::string& cause, const std::string& remedy) const {
     throw Error(place, cause, remedy);
 }
 
+std::string asToml(const std::string& text) {
+    try {
+        std::ignore = toml::parse(text);
+        return text;
+    } catch (const toml::parse_error&) {
+        return tidiedToml(text);
+    }
+}
+
+void correctSpelling(Entry& document) {
+    std::set<std::string> seen;
+    for (Entry& item : document.items) {
+        const std::string key =
+            document.is(Entry::Kind::Table) ? properKey(document.key, item.key) : document.key;
+        item.spelling = key == item.key ? item.spelling : item.key;
+        item.key = key;
+        if (document.is(Entry::Kind::Table) && !seen.insert(key).second) {
+            item.fail(key + " is given twice, in different letter case", "Keep one.");
+        }
+        if (key != "parameters") {
+            correctSpelling(item);
+        }
+    }
+}
+
 Entry parseDocument(const std::string& text, const std::string& file) {
     try {
-        Entry document = convert(toml::parse(text), "", file);
+        toml::table table;
+        try {
+            table = toml::parse(text);
+        } catch (const toml::parse_error&) {
+            table = toml::parse(tidiedToml(text));
+        }
+        Entry document = convert(table, "", file);
         document.place.line = 1;
         return document;
     } catch (const toml::parse_error& error) {

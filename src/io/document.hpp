@@ -19,6 +19,10 @@ struct Entry {
     std::string text{};
     /// An array's values, or a table's in the order of the file.
     std::vector<Entry> items{};
+    /// Where it starts on its line, in characters from 1.
+    int column = 0;
+    /// The key as it was typed, if that differs.
+    std::string spelling{};
 
     [[nodiscard]] bool is(Kind other) const { return kind == other; }
     /// Null if this table has no such key.
@@ -40,8 +44,13 @@ struct Entry {
     [[noreturn]] void fail(const std::string& cause, const std::string& remedy) const;
 };
 
+/// The text if it is TOML as it stands, and else what can be made of it.
+std::string asToml(const std::string& text);
 /// `file` names the text in messages. Throws Error.
 Entry parseDocument(const std::string& text, const std::string& file);
+
+/// Gives the keys of a problem their proper letter case. Throws Error if that makes two the same.
+void correctSpelling(Entry& document);
 
 /// A value given outside the file: a parameter's name, "material[1].E" or "method.solver".
 struct Setting {

@@ -58,4 +58,11 @@ std::string firstLesson() {
     return files.front().string();
 }
 
+bool isBundled(const std::string& path) {
+    std::error_code ignored;
+    const fs::path lessons = lessonFolder();
+    return !lessons.empty() && fs::canonical(path, ignored).string().starts_with((lessons / "").string()) &&
+           path.ends_with(".toml");
+}
+
 } // namespace femsteps

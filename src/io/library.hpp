@@ -17,6 +17,8 @@ struct LibraryEntry {
 /// Empty if there is none.
 std::filesystem::path lessonFolder();
 
+/// Whether the path is that of a problem file among the lessons that come with femsteps.
+bool isBundled(const std::string& path);
 /// In the order of the course. Empty if the lessons cannot be found.
 std::vector<LibraryEntry> bundledLessons();
 

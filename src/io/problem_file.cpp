@@ -192,6 +192,7 @@ void readEquationProblem(Entry& document, ValueReader& reader) {
 } // namespace
 
 Model readModel(Entry document, const std::vector<Setting>& settings) {
+    correctSpelling(document);
     checkFormat(document);
     for (const Setting& setting : settings) {
         if (!setting.isOfView()) {
@@ -200,7 +201,7 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
     }
     const auto original = std::make_shared<const Entry>(document);
     const Entry* named = document.find("physics");
-    const bool isEquation = named != nullptr && named->text == "ode";
+    const bool isEquation = named != nullptr && lowerCase(trimmed(named->text)) == "ode";
     std::vector<std::string> keys{"format", "title",  "physics",  "units",         "parameters",
                                   "mesh",   "method", "analysis", "approximation", "lesson"};
     const std::vector<std::string> ownKeys =
@@ -223,6 +224,7 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
     ValueReader reader(document, model);
     isEquation ? readEquationProblem(document, reader) : readStructure(document, reader, physics);
     readApproximation(document, reader);
+    model.numbering = model.mesh.refinement ? Numbering{} : model.numbering;
     model.changed = [original](const std::string& key, const std::string& value) {
         const Entry* refine = key == "mesh.refine" ? original->table("mesh")->find("refine") : nullptr;
         return readModel(*original,

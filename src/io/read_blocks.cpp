@@ -132,6 +132,7 @@ void refineMesh(const Entry& document, ValueReader& reader) {
         table.fail(fmt::format("refine = {} makes too many elements", parts), "Use a smaller number.");
     }
     model.mesh = refined(model.mesh, parts, order);
+
     std::erase_if(model.givens, [](const auto& given) { return given.first.starts_with("node["); });
 }
 

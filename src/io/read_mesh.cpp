@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "io/gmsh.hpp"
+#include "io/text_file.hpp"
 #include <filesystem>
 
 namespace femsteps {
@@ -20,16 +21,31 @@ const Entry& required(const Entry& table, const std::string& key) {
     return *entry;
 }
 
-Entry rowsOf(const Entry& entry, const std::string& problemFile, const std::string& example) {
-    Entry rows =
-        entry.is(Entry::Kind::Text)
-            ? readCsv((std::filesystem::path(problemFile).parent_path() / entry.text).string(), entry.key)
-            : entry;
-    if (rows.asArray(example).empty()) {
-        rows.fail("the mesh has no " + entry.key,
-                  fmt::format("List them, like {} = {}.", entry.key, example));
+/// The rows of `key`, from the file or a CSV file, and the user's own numbers for them.
+Entry rowsOf(const Entry& table, const std::string& key, const CsvLayout& layout,
+             const std::string& problemFile, std::vector<int>& numbers) {
+    const Entry& entry = required(table, key);
+    const std::string example = key == "nodes" ? "[[0, 0], [4, 0]]" : "[[1, 2], [2, 3]]";
+    NumberedRows listed{entry};
+    if (entry.is(Entry::Kind::Text)) {
+        const std::string path = (std::filesystem::path(problemFile).parent_path() / entry.text).string();
+        listed = parseCsv(readTextFile(path), path, key, layout);
     }
-    return rows;
+    if (listed.rows.asArray(example).empty()) {
+        listed.rows.fail("the mesh has no " + key, fmt::format("List them, like {} = {}.", key, example));
+    }
+    numbers = listed.numbers;
+    if (const Entry* own = table.find(key.substr(0, key.size() - 1) + "_numbers")) {
+        numbers = transformed(own->asArray("[10, 20, 30]"), [](const Entry& number) {
+            return static_cast<int>(std::clamp(number.number, 0.0, 2e9));
+        });
+        if (numbers.size() != listed.rows.items.size() ||
+            std::ranges::adjacent_find(numbers, std::greater_equal()) != numbers.end()) {
+            own->fail(own->key + " does not give each of the " + key + " a number above the one before",
+                      "List them in ascending order, or remove the key.");
+        }
+    }
+    return std::move(listed.rows);
 }
 
 int nodesOfShape(const Entry& shape) {
@@ -58,9 +74,10 @@ Shape shapeOfListed(const Entry& entry, const Entry* named, const std::string& o
     return *shape;
 }
 
-void readListedMesh(const Entry& table, ValueReader& reader, bool isContinuum) {
+void readListedMesh(const Entry& document, const Entry& table, ValueReader& reader, bool isContinuum) {
+    Numbering& numbering = reader.model.numbering;
     Mesh& mesh = reader.model.mesh;
-    const Entry nodes = rowsOf(required(table, "nodes"), reader.model.file, "[[0, 0], [4, 0]]");
+    const Entry nodes = rowsOf(table, "nodes", layoutOfNodes(document), reader.model.file, numbering.nodes);
     for (const Entry& entry : nodes.items) {
         const int node = mesh.nodeCount();
         const auto [point, dimension] =
@@ -74,7 +91,9 @@ void readListedMesh(const Entry& table, ValueReader& reader, bool isContinuum) {
         mesh.nodes.push_back(point);
         mesh.nodePlaces.push_back(entry.place);
     }
-    const Entry elements = rowsOf(required(table, "elements"), reader.model.file, "[[1, 2], [2, 3]]");
+    const Entry elements =
+        rowsOf(table, "elements", layoutOfElements(document, mesh.dimension, mesh.nodeCount()),
+               reader.model.file, numbering.elements);
     const Entry* shape = table.find("element");
     for (const Entry& entry : elements.items) {
         const std::string owner = fmt::format("element {}", mesh.elementCount() + 1);
@@ -174,7 +193,7 @@ void readMesh(const Entry& document, ValueReader& reader, bool isContinuum) {
         document.fail("the file has no [mesh] table", "Add [mesh] with nodes = [..] and elements = [..].");
     }
     table->allowKeys({"nodes", "elements", "element", "corners", "divisions", "grading", "arcs", "block",
-                      "file", "refine", "order"},
+                      "file", "refine", "order", "node_numbers", "element_numbers"},
                      "in [mesh]");
     const auto has = [&](const char* key) { return table->find(key) != nullptr; };
     const bool generated =
@@ -194,7 +213,7 @@ void readMesh(const Entry& document, ValueReader& reader, bool isContinuum) {
             throw error.at(file->place);
         }
     } else if (!generated) {
-        readListedMesh(*table, reader, isContinuum);
+        readListedMesh(document, *table, reader, isContinuum);
     } else if (isContinuum && (has("block") || required(*table, "corners").items.size() != 2)) {
         model.mesh = readBlocks(*table, reader);
     } else {

@@ -147,7 +147,7 @@ const Entry* selector(const Entry& table) {
 }
 
 std::vector<int> readIndices(const Entry& list, const std::string& noun, int count, ValueReader& reader) {
-    if (list.is(Entry::Kind::Text) && list.text == "all") {
+    if (list.is(Entry::Kind::Text) && lowerCase(list.text) == "all") {
         return firstIndices(count);
     }
     const std::vector<Entry> entries =
@@ -184,7 +184,7 @@ std::vector<int> selectNodes(const Entry& table, const Entry& user, ValueReader&
 
 std::vector<int> readNodeNumbers(const Entry& list, ValueReader& reader, bool withBetween) {
     const Mesh& mesh = reader.model.mesh;
-    const bool takesAll = list.text == "all" && withBetween;
+    const bool takesAll = lowerCase(list.text) == "all" && withBetween;
     std::vector<int> nodes =
         readIndices(list, "node", (takesAll ? mesh : numberedMesh(mesh)).nodeCount(), reader);
     if (!mesh.refinement || takesAll) {

@@ -80,7 +80,8 @@ void checkParameterName(const Entry& entry) {
 
 ValueReader::ValueReader(const Entry& document, Model& target) : model(target) {
     if (const Entry* units = document.table("units")) {
-        model.scope.units = readUnits(*units, document.find("physics")->text.starts_with("heat"));
+        model.scope.units =
+            readUnits(*units, lowerCase(trimmed(document.find("physics")->text)).starts_with("heat"));
     }
     if (const Entry* parameters = document.table("parameters")) {
         for (const Entry& entry : parameters->items) {
@@ -230,6 +231,13 @@ std::pair<Expression, double> ValueReader::angle(const Entry& entry, const std::
 }
 
 int ValueReader::index(const Entry& entry, const std::string& noun, int count, const std::string& owner) {
+    if (!(noun == "node" ? model.numbering.nodes : model.numbering.elements).empty()) {
+        try {
+            return model.numbering.indexOf(noun, whole(entry, 0, std::numeric_limits<int>::max()));
+        } catch (const Error& error) {
+            throw error.at(entry.place, "in " + owner + ", ");
+        }
+    }
     if (!entry.is(Entry::Kind::Number)) {
         return whole(entry, 1, count) - 1;
     }

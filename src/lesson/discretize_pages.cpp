@@ -94,6 +94,13 @@ void writeModel(PageWriter& w, int /*item*/, int /*part*/) {
     for (const std::string& suggestion : model.lesson.thingsToTry) {
         w.text("Try: " + w.withLiveValues(suggestion));
     }
+    if (const Numbering& own = model.numbering; !own.isPlain()) {
+        w.text(fmt::format("These pages count from 1 in the order of the file's own numbers: the first node "
+                           "here is its {}, and the first element its {}. The commands and the exported "
+                           "files keep the file's numbers.",
+                           own.ofNode(0), own.ofElement(0)),
+               Paragraph::Tone::Warning);
+    }
     for (const std::string& note : model.notes) {
         w.text(literalProse(note), Paragraph::Tone::Warning);
     }

@@ -6,6 +6,7 @@
 #include "model/mesh.hpp"
 #include "model/physics.hpp"
 
+#include "model/numbering.hpp"
 #include <array>
 
 // The problem as data. Nodes, elements and equations count from 0 in the code and from 1 for the user.
@@ -153,6 +154,7 @@ struct Model {
     /// The parameters that must stay whole numbers.
     std::vector<std::string> counts{};
     Mesh mesh{};
+    Numbering numbering{};
     std::vector<Material> materials{};
     std::vector<int> materialOfElement{};
     std::vector<Prescribed> prescribed{};

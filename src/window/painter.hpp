@@ -1,7 +1,7 @@
 #pragma once
 
-#include "window/font_set.hpp"
 #include "window/theme.hpp"
+#include "workbench/font_set.hpp"
 #include "workbench/typeset.hpp"
 
 #include <map>

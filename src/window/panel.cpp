@@ -1,6 +1,7 @@
 #include "window/panel.hpp"
 
 #include "base/text.hpp"
+#include <imgui_stdlib.h>
 
 namespace femsteps {
 namespace {
@@ -80,6 +81,26 @@ bool track(const char* id, double& share, double width, int stops) {
     list.AddCircleFilled(pixel(knob), static_cast<float>(radius * (ImGui::IsItemHovered() ? 1.15 : 1)),
                          colourOf(Ink::Accent));
     return moved;
+}
+
+std::optional<std::string> field(Panel& panel, const std::string& id, std::string text, double width,
+                                 const std::string& hint) {
+    ImGui::SetNextItemWidth(static_cast<float>(width));
+    ImGui::InputTextWithHint(("##" + id).c_str(), hint.c_str(), &text, ImGuiInputTextFlags_AutoSelectAll);
+    if (ImGui::IsItemEdited()) {
+        panel.typed = text;
+    }
+    return ImGui::IsItemDeactivatedAfterEdit() ? std::optional(panel.typed) : std::nullopt;
+}
+
+bool toggleButton(const std::string& label, bool isChosen) {
+    for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered}) {
+        ImGui::PushStyleColor(part, isChosen ? colourOf(Ink::Accent) : ImGui::GetColorU32(part));
+    }
+    ImGui::PushStyleColor(ImGuiCol_Text, colourOf(isChosen ? Ink::Paper : Ink::Text));
+    const bool isPressed = ImGui::Button(label.c_str());
+    ImGui::PopStyleColor(3);
+    return isPressed;
 }
 
 } // namespace femsteps

@@ -29,6 +29,9 @@ struct Panel {
     std::vector<std::function<void(Workbench&)>> actions{};
 
     void later(std::function<void(Workbench&)> action) { actions.push_back(std::move(action)); }
+    void edit(std::function<void(TomlEditor&)> change) {
+        later([change = std::move(change)](Workbench& target) { target.edit(change); });
+    }
     [[nodiscard]] double em() const { return painter.em(); }
     /// Whether a mark in the viewport, or a cell or row on a page, belongs to what is pointed at.
     [[nodiscard]] bool lights(Link mark) const;
@@ -50,6 +53,11 @@ public:
 /// For the item just drawn.
 void tooltip(const std::string& text);
 void widgetText(const std::string& text, Ink ink = Ink::Text);
+/// A text field whose change takes effect when it is left. Returns the new text then.
+std::optional<std::string> field(Panel& panel, const std::string& id, std::string text, double width,
+                                 const std::string& hint = "");
+/// A button that stays lit while it is chosen.
+bool toggleButton(const std::string& label, bool isChosen);
 /// A thin track with a round knob. `share` runs from 0 to 1; true if the user has moved it.
 bool track(const char* id, double& share, double width, int stops = 0);
 

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <GLFW/glfw3.h>
 #include <utility>
 
 namespace femsteps {
@@ -109,25 +110,7 @@ void Screen::drawRightSide(Panel& panel, Rect area) {
     }
 }
 
-bool Screen::draw(Painter& painter, double time, const std::vector<KeyPress>& keys) {
-    const bool typing = ImGui::GetIO().WantTextInput || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
-    for (const KeyPress& key : typing ? std::vector<KeyPress>{} : keys) {
-        press(key, time);
-    }
-    noticeTurns(time);
-    Panel panel{bench_, painter, typed_, time, pointed_};
-    if (pointed_.link == Link{} && viewport_.selected() >= 0) {
-        panel.pointed = {{.element = viewport_.selected()}, -1, true};
-    }
-    player_.advance(panel);
-    Rect area{{}, pointOf(ImGui::GetIO().DisplaySize)};
-    ImGui::SetNextWindowPos({});
-    ImGui::SetNextWindowSize(pixel(area.high));
-    ImGui::Begin("femsteps", nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_MenuBar |
-                     ImGuiWindowFlags_NoScrollWithMouse);
-    drawMenus(panel);
-    ImGui::PushClipRect({}, pixel(area.high), false);
+void Screen::drawLesson(Panel& panel, Rect area) {
     const Rect steps{{0, ImGui::GetFrameHeight()},
                      {area.high.x, std::round(ImGui::GetFrameHeight() + 2.5 * panel.em())}};
     drawStepBar(panel, steps);
@@ -135,22 +118,68 @@ bool Screen::draw(Painter& painter, double time, const std::vector<KeyPress>& ke
     const double divide = std::round(0.375 * area.high.x);
     drawLeftSide(panel, {{0, steps.high.y}, {divide, area.high.y}});
     drawRightSide(panel, {{divide + 1, steps.high.y}, area.high});
+}
+
+void Screen::attempt(const Action& action) {
+    try {
+        action(bench_);
+    } catch (const Error& error) {
+        dialogs_.tell(error);
+    }
+}
+
+bool Screen::draw(Painter& painter, double time, const std::vector<KeyPress>& keys) {
+    const bool typing = ImGui::GetIO().WantTextInput || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+
+    for (const KeyPress& key : keys) {
+        // The text pane keeps the keyboard for long, and must still be saved from.
+        const bool isFileKey = key.control && (key.key == GLFW_KEY_S || key.key == GLFW_KEY_Q);
+        if (dialogs_.title().empty() && (!typing || isFileKey)) {
+            attempt([&](Workbench&) { press(key, time); });
+        }
+    }
+    noticeTurns(time);
+    Panel panel{bench_, painter, typed_, time, pointed_};
+    if (pointed_.link == Link{} && viewport_.selected() >= 0) {
+        panel.pointed = {{.element = viewport_.selected()}, -1, true};
+    }
+    player_.advance(panel);
+    const Rect area{{}, pointOf(ImGui::GetIO().DisplaySize)};
+    ImGui::SetNextWindowPos({});
+    ImGui::SetNextWindowSize(pixel(area.high));
+    ImGui::Begin("femsteps", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_MenuBar |
+                     ImGuiWindowFlags_NoScrollWithMouse);
+    drawMenus(panel);
+    ImGui::PushClipRect({}, pixel(area.high), false);
+    if (edits_) {
+        edits_ = editor_.draw(panel, {{0, ImGui::GetFrameHeight()}, area.high});
+        panel.animating = panel.animating || !edits_;
+    } else {
+        drawLesson(panel, area);
+    }
     ImGui::PopClipRect();
+    dialogs_.draw(panel);
     ImGui::End();
     pointed_ = panel.pointing;
     for (const auto& action : panel.actions) {
-        action(bench_);
+        attempt(action);
     }
+    attempt([this](Workbench&) { guardEdits(); });
     return panel.animating || !panel.actions.empty();
 }
 
 std::string Screen::windowTitle() const {
     const Position at = bench_.position();
-    const std::string where = checksHomework_
-                                  ? "Check homework"
-                                  : fmt::format("{}.{} {}", at.section + 1, at.page + 1, bench_.page().title);
-    return fmt::format("{}{} – {}{} – femsteps", bench_.title(), bench_.hasSettings() ? " (adjusted)" : "",
-                       where, bench_.trail().empty() ? "" : " – " + bench_.trail().back());
+    std::string where = checksHomework_
+                            ? "Check homework"
+                            : fmt::format("{}.{} {}", at.section + 1, at.page + 1, bench_.page().title);
+    where = edits_ ? "Edit" : where;
+    where = dialogs_.title().empty() ? where : dialogs_.title();
+    return fmt::format("{}{}{} – {}{} – femsteps", bench_.title(),
+                       bench_.source().isEdited() ? " (not saved)" : "",
+                       bench_.hasSettings() ? " (adjusted)" : "", where,
+                       bench_.trail().empty() ? "" : " – " + bench_.trail().back());
 }
 
 } // namespace femsteps

@@ -29,6 +29,7 @@ void drawHelp() {
              {"Go to a step", "1 to 9"},
              {"First or last page of the step", "Home, End"},
              {"Play or pause", "P"},
+             {"Edit the problem, or show its steps", "E"},
              {"To the comparison, or back to the steps", "L"},
              {"See where a number comes from", "Click it"},
              {"Back along the trail, or close it", "Backspace, Escape"},
@@ -41,26 +42,48 @@ void drawHelp() {
     }
 }
 
-/// The folders and problem files in the folder that `path` points into.
-std::vector<std::string> entriesNear(const std::string& path) {
-    namespace fs = std::filesystem;
-    std::error_code ignored;
-    const fs::path folder = fs::path(path).parent_path();
-    std::vector<std::string> entries;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
-        const std::string name = entry.path().filename().string();
-        if (!name.starts_with('.') && (entry.is_directory(ignored) || name.ends_with(".toml"))) {
-            entries.push_back(name + (entry.is_directory(ignored) ? "/" : ""));
-        }
-    }
-    std::ranges::sort(entries);
-    entries.insert(entries.begin(), "../");
-    return entries;
-}
-
 } // namespace
 
+bool Screen::pressForEditing(KeyPress press) {
+    switch (press.control ? -press.key : press.key) {
+    case GLFW_KEY_E: edits_ = !edits_; return true;
+    case -GLFW_KEY_O: chooseAndOpen(); return true;
+    case -GLFW_KEY_S: save(press.shift); return true;
+    case -GLFW_KEY_Q: quit(); return true;
+    case -GLFW_KEY_Z:
+    case -GLFW_KEY_Y:
+        bench_.changeSource(press.shift || press.key == GLFW_KEY_Y ? &OpenFile::redo : &OpenFile::undo);
+        return true;
+    default: break;
+    }
+    if (edits_ && press.key == GLFW_KEY_F) {
+        editor_.fit();
+    }
+    if (edits_ && press.key == GLFW_KEY_DELETE) {
+        editor_.deleteSelected(bench_);
+    }
+    return edits_ && !press.control && press.key != GLFW_KEY_F11;
+}
+
+void Screen::menuItem(Panel& panel, const char* label, const char* shortcut, KeyPress key, bool isEnabled) {
+    if (ImGui::MenuItem(label, shortcut, false, isEnabled)) {
+        panel.later([this, key, time = panel.time](Workbench&) { press(key, time); });
+    }
+}
+
+void Screen::drawEditMenu(Panel& panel) {
+    menuItem(panel, edits_ ? "Show the steps" : "Edit the problem", "E", {GLFW_KEY_E});
+    menuItem(panel, "Undo", "Ctrl Z", {GLFW_KEY_Z, true}, bench_.source().canUndo());
+    menuItem(panel, "Redo", "Ctrl Y", {GLFW_KEY_Y, true}, bench_.source().canRedo());
+    if (ImGui::MenuItem("Write the adjusted values into the problem", nullptr, false, bench_.hasSettings())) {
+        panel.later(&Workbench::keepSettings);
+    }
+}
+
 void Screen::press(KeyPress press, double time) {
+    if (pressForEditing(press)) {
+        return;
+    }
     const int section = bench_.position().section;
     const std::vector<std::string>& trail = bench_.trail();
     if (press.key >= GLFW_KEY_1 && press.key <= GLFW_KEY_9 && bench_.lesson() != nullptr &&
@@ -90,8 +113,7 @@ void Screen::press(KeyPress press, double time) {
         trail.size() > 1 ? bench_.explain(trail[trail.size() - 2], countOf(trail) - 2)
                          : bench_.closeExplanation();
         break;
-    case -GLFW_KEY_O: asksForFile_ = true; break;
-    case -GLFW_KEY_Q: quits_ = true; break;
+
     case -GLFW_KEY_EQUAL: zoom_ = std::min(zoom_ * zoomStep, 2.0); break;
     case -GLFW_KEY_MINUS: zoom_ = std::max(zoom_ / zoomStep, 0.6); break;
     default: break;
@@ -108,7 +130,7 @@ void Screen::drawLessonsMenu(Panel& panel) {
             widgetText(chapter, Ink::Muted);
         }
         if (ImGui::MenuItem(("   " + lesson.title).c_str(), nullptr, lesson.path == bench_.file())) {
-            panel.later([path = lesson.path](Workbench& bench) { bench.open(path); });
+            panel.later([this, path = lesson.path](Workbench&) { open(path); });
         }
     }
 }
@@ -126,38 +148,8 @@ void Screen::drawViewMenu(Panel& panel) {
           {"Smaller text", "Ctrl -", {GLFW_KEY_MINUS, true}},
           {"Fit the model", "F", {GLFW_KEY_F}},
           {"Full screen", "F11", {GLFW_KEY_F11}}}) {
-        if (ImGui::MenuItem(label, shortcut)) {
-            press(key, panel.time);
-        }
+        menuItem(panel, label, shortcut, key);
     }
-}
-
-void Screen::drawOpenDialog(Panel& panel) {
-    namespace fs = std::filesystem;
-    std::error_code ignored;
-    if (std::exchange(asksForFile_, false)) {
-        pathToOpen_ = (fs::current_path(ignored) / "").string();
-        ImGui::OpenPopup("open");
-    }
-    ImGui::SetNextWindowPos(pixel({2 * panel.em(), 4 * panel.em()}));
-    if (!ImGui::BeginPopup("open")) {
-        return;
-    }
-    ImGui::SetNextItemWidth(static_cast<float>(36 * panel.em()));
-    bool chosen = ImGui::InputText("##path", &pathToOpen_, ImGuiInputTextFlags_EnterReturnsTrue);
-    ImGui::BeginChild("files", pixel({0, 20 * panel.em()}));
-    for (const std::string& entry : entriesNear(pathToOpen_)) {
-        if (ImGui::Selectable(entry.c_str())) {
-            pathToOpen_ = (fs::path(pathToOpen_).parent_path() / entry).lexically_normal().string();
-            chosen = true;
-        }
-    }
-    ImGui::EndChild();
-    if (chosen && !fs::is_directory(pathToOpen_, ignored)) {
-        panel.later([path = pathToOpen_](Workbench& bench) { bench.open(path); });
-        ImGui::CloseCurrentPopup();
-    }
-    ImGui::EndPopup();
 }
 
 void Screen::drawMenus(Panel& panel) {
@@ -168,10 +160,8 @@ void Screen::drawMenus(Panel& panel) {
         }
     };
     if (ImGui::BeginMenuBar()) {
-        menu("File", [&] {
-            asksForFile_ = ImGui::MenuItem("Open…", "Ctrl O");
-            quits_ = ImGui::MenuItem("Quit", "Ctrl Q");
-        });
+        menu("File", [&] { drawFileMenu(panel); });
+        menu("Edit", [&] { drawEditMenu(panel); });
         menu("Lessons", [&] { drawLessonsMenu(panel); });
         menu("Labs", [&] { drawLabsMenu(panel); });
         menu("Homework", [&] {
@@ -186,7 +176,7 @@ void Screen::drawMenus(Panel& panel) {
         const double left = std::max<double>(ImGui::GetCursorScreenPos().x + panel.em(),
                                              0.375 * ImGui::GetWindowWidth() + 1.4 * panel.em());
         panel.painter.paint(title.drawing, {left, ImGui::GetFrameHeight() / 2 + 0.35 * panel.em()});
-        if (bench_.hasOtherView()) {
+        if (bench_.hasOtherView() && !edits_) {
             ImGui::SetCursorPosX(static_cast<float>(ImGui::GetWindowWidth() - 11.5 * panel.em()));
             if (ImGui::MenuItem(
                     std::array{"Compare the methods ›", "‹ The seven steps", "‹ Back to the problem"}.at(
@@ -196,7 +186,6 @@ void Screen::drawMenus(Panel& panel) {
         }
         ImGui::EndMenuBar();
     }
-    drawOpenDialog(panel);
 }
 
 } // namespace femsteps

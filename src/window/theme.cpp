@@ -1,14 +1,19 @@
 #include "window/theme.hpp"
 
-#include "window/font_data.hpp"
+#include "workbench/font_data.hpp"
 
 #include <backends/imgui_impl_opengl3.h>
 
+#include "workbench/palette.hpp"
 #include <array>
 #include <cstring>
 
 namespace femsteps {
 namespace {
+
+ImU32 packed(Point rgb, double opacity) {
+    return IM_COL32(std::lround(rgb.x), std::lround(rgb.y), std::lround(rgb.z), std::lround(255 * opacity));
+}
 
 void loadFont(double size) {
     static constexpr std::array<ImWchar, 9> ranges{0x20,   0x17F,  0x391,  0x3C9, 0x2010,
@@ -27,35 +32,11 @@ void loadFont(double size) {
 } // namespace
 
 ImU32 colourOf(Ink ink, double opacity) {
-    // In the order of Ink. The series are the colour-blind safe set of Okabe and Ito, darkened where a line
-    // needs it.
-    constexpr std::array<ImU32, 16> colours{0xFFFFFF, 0x1B2028, 0x5A6472, 0xB4BBC5, 0x0B62C4, 0xC4490A,
-                                            0x0A7D5C, 0xC2262E, 0x0072B2, 0xD07800, 0x009E73, 0xC0589A,
-                                            0x3BA3DD, 0xD55E00, 0x7A6A00, 0x444444};
-    const ImU32 rgb = colours.at(static_cast<int>(ink));
-    return IM_COL32(rgb >> 16U, (rgb >> 8U) & 0xFFU, rgb & 0xFFU, std::lround(255 * opacity));
+    return packed(rgbOf(ink), opacity);
 }
 
 ImU32 colourOf(const Tile& tile) {
-    // Brewer's scale from blue through yellow to red, which colour-blind eyes can read.
-    constexpr std::array<Point, 7> scale{{{49, 84, 165},
-                                          {116, 173, 209},
-                                          {190, 226, 238},
-                                          {255, 250, 191},
-                                          {253, 190, 110},
-                                          {244, 109, 67},
-                                          {190, 30, 40}}};
-    const ImVec4 ink = ImGui::ColorConvertU32ToFloat4(colourOf(tile.ink));
-    const double tint = tile.ink == Ink::Fault ? 0.85 : 0.16;
-    const double share = tile.ink == Ink::Text ? 0.06 : tint;
-    Point rgb = 255 * (share * Point{ink.x, ink.y, ink.z} + (1 - share) * Point{1, 1, 1});
-    if (tile.level) {
-        const double position = *tile.level * (scale.size() - 1);
-        const int below = std::min(static_cast<int>(position), static_cast<int>(scale.size()) - 2);
-        rgb = scale.at(below) + (position - below) * (scale.at(below + 1) - scale.at(below));
-    }
-    rgb = tile.brightness * rgb;
-    return IM_COL32(std::lround(rgb.x), std::lround(rgb.y), std::lround(rgb.z), 255);
+    return packed(rgbOf(tile), 1);
 }
 
 void applyTheme(double em) {

@@ -10,6 +10,7 @@ namespace femsteps {
 class Viewport {
 public:
     void draw(Panel& panel, const Rect& area);
+    [[nodiscard]] const Camera& camera() const { return camera_; }
     void fit() { camera_ = {}; }
     /// The element that was clicked stays lit until the next click.
     [[nodiscard]] int selected() const { return selected_; }

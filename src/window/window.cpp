@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 #include <stb_image_write.h>
 
+#include "workbench/user_files.hpp"
 #include <utility>
 
 namespace femsteps {
@@ -22,6 +23,7 @@ struct Events {
     int framesDue = framesPerEvent;
     std::vector<KeyPress> keys{};
     std::string dropped{};
+    bool closes = false;
 };
 
 Events& wake(GLFWwindow* window) {
@@ -114,11 +116,13 @@ private:
     void listen() const {
         glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int, int action, int modifiers) {
             if (Events& events = wake(window); action != GLFW_RELEASE) {
-                events.keys.push_back({key, (modifiers & GLFW_MOD_CONTROL) != 0});
+                events.keys.push_back(
+                    {key, (modifiers & GLFW_MOD_CONTROL) != 0, (modifiers & GLFW_MOD_SHIFT) != 0});
             }
         });
         glfwSetDropCallback(
             window_, [](GLFWwindow* window, int, const char** paths) { wake(window).dropped = *paths; });
+        glfwSetWindowCloseCallback(window_, [](GLFWwindow* window) { wake(window).closes = true; });
         glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double, double) { wake(window); });
         glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int, int, int) { wake(window); });
         glfwSetScrollCallback(window_, [](GLFWwindow* window, double, double) { wake(window); });
@@ -129,6 +133,15 @@ private:
 
     GLFWwindow* window_;
 };
+
+void passOn(Events& events, Screen& screen) {
+    if (!events.dropped.empty()) {
+        screen.open(std::exchange(events.dropped, ""));
+    }
+    if (std::exchange(events.closes, false)) {
+        screen.quit();
+    }
+}
 
 void render(const Surface& surface) {
     int width = 0;
@@ -179,13 +192,15 @@ void runWindow(const WindowRequest& request) {
     ImGui::GetIO().ConfigFlags |= request.screenshot.empty() ? 0 : ImGuiConfigFlags_NoMouse;
     Painter painter;
     Screen screen(bench);
+    if (request.screenshot.empty()) {
+        addRecentFile(request.file);
+        screen.offerLostWork();
+    }
     std::string title;
     double themedFor = 0;
-    for (int frame = 1; glfwWindowShouldClose(surface.window()) == GLFW_FALSE && !screen.quits();) {
+    for (int frame = 1; !screen.quits();) {
         events.framesDue > 0 ? glfwPollEvents() : glfwWaitEventsTimeout(secondsBetweenFileChecks);
-        if (!events.dropped.empty()) {
-            bench.open(std::exchange(events.dropped, ""));
-        }
+        passOn(events, screen);
         events.framesDue = bench.catchUp() ? framesPerEvent : events.framesDue;
         if (events.framesDue == 0) {
             continue;

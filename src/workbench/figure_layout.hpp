@@ -12,6 +12,8 @@ struct Camera {
     /// For a figure in space, with z up: the turn about z and the height of the eye, in radians.
     double azimuth = -1.0;
     double elevation = 0.42;
+    /// If set, the pixels to a unit of length; the figure is then not fitted, and its origin lies at `pan`.
+    double fixedScale = 0;
 
     bool operator==(const Camera&) const = default;
     /// Keeps the point at this offset from the area's centre in its place.

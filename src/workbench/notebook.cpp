@@ -14,14 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path dataFolder() {
-    const char* data = std::getenv("XDG_DATA_HOME");
-    const char* home = std::getenv("HOME");
-    return (data != nullptr && *data != '\0' ? fs::path(data)
-                                             : fs::path(home == nullptr ? "." : home) / ".local/share") /
-           "femsteps";
-}
-
 std::string notebookPath(const std::string& problemFile) {
     std::error_code ignored;
     const fs::path problem = fs::weakly_canonical(fs::absolute(problemFile, ignored), ignored);

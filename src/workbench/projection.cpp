@@ -12,6 +12,11 @@ Projection::Projection(const Figure& figure, const Rect& area, const Camera& cam
         up_ = {-std::sin(elevation) * std::cos(azimuth), -std::sin(elevation) * std::sin(azimuth),
                std::cos(elevation)};
     }
+    if (camera.fixedScale > 0) {
+        scale_ = camera.fixedScale;
+        origin_ = camera.pan;
+        return;
+    }
     std::vector<Point> points = figure.framed;
     const auto keep = [&](const std::vector<Vertex>& vertices) {
         for (const Vertex& vertex : vertices) {

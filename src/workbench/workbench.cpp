@@ -1,7 +1,9 @@
 #include "workbench/workbench.hpp"
 
 #include "base/text.hpp"
+#include "io/problem_edits.hpp"
 #include "io/problem_file.hpp"
+#include "io/problem_text.hpp"
 #include "io/text_file.hpp"
 #include "lesson/explanation.hpp"
 
@@ -9,11 +11,6 @@ namespace femsteps {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::pair<fs::file_time_type, std::uintmax_t> stampOf(const std::string& file) {
-    std::error_code ignored;
-    return {fs::last_write_time(file, ignored), fs::file_size(file, ignored)};
-}
 
 Page pageWithoutLesson(const std::optional<Error>& error) {
     if (!error) {
@@ -24,7 +21,8 @@ Page pageWithoutLesson(const std::optional<Error>& error) {
     }
     Page page{"The problem cannot be read", faultBlocks(*error)};
     page.blocks.emplace_back(
-        Paragraph{"Save the corrected file, and it opens by itself.", Paragraph::Tone::Aside});
+        Paragraph{"Press E to correct it here; or save the corrected file, and it opens by itself.",
+                  Paragraph::Tone::Aside});
     return page;
 }
 
@@ -46,9 +44,9 @@ bool outdates(const std::string& changed, const std::string& other) {
 
 } // namespace
 
-void Workbench::open(const std::string& file, std::vector<Setting> settings) {
+void Workbench::open(OpenFile file, std::vector<Setting> settings) {
     Workbench fresh;
-    fresh.file_ = file;
+    fresh.source_ = std::move(file);
     for (Setting& setting : settings) {
         if (setting.isOfView()) {
             fresh.options_.view[setting.name] = setting.value;
@@ -59,7 +57,7 @@ void Workbench::open(const std::string& file, std::vector<Setting> settings) {
     fresh.options_.format = options_.format;
     fresh.revision_ = revision_;
     fresh.practises_ = practises_;
-    fresh.notebook_ = Notebook(file);
+    fresh.notebook_ = Notebook(fresh.file());
     fresh.solvesInBackground_ = solvesInBackground_;
     solves_.dropCurrent();
     fresh.solves_ = std::move(solves_);
@@ -68,9 +66,35 @@ void Workbench::open(const std::string& file, std::vector<Setting> settings) {
 }
 
 bool Workbench::reloadIfChanged() {
-    if (stampOf(file_) == stamp_) {
-        return false;
+    const bool hasChanged = source_.followDisk();
+    if (hasChanged) {
+        readAgain();
     }
+    return hasChanged;
+}
+
+void Workbench::changeSource(const std::function<void(OpenFile&)>& change) {
+    const std::string before = file();
+    change(source_);
+    if (file() != before) {
+        notebook_ = Notebook(file());
+    }
+    readAgain();
+}
+
+void Workbench::edit(const std::function<void(TomlEditor&)>& change) {
+    TomlEditor editor(editableText(source_.text(), file()));
+    change(editor);
+    changeSource([&](OpenFile& source) { source.edit(editor.text()); });
+}
+
+void Workbench::keepSettings() {
+    const std::string text = withSettings(editableText(source_.text(), file()), settings_);
+    settings_.clear();
+    changeSource([&](OpenFile& source) { source.edit(text); });
+}
+
+void Workbench::readAgain() {
     const std::vector<Control> before = controls_;
     read();
     // A value edited in the file wins over a slider that was moved earlier.
@@ -82,14 +106,16 @@ bool Workbench::reloadIfChanged() {
     if (erased > 0) {
         solve();
     }
-    return true;
 }
 
 void Workbench::read() {
-    stamp_ = stampOf(file_);
+
     document_.reset();
     try {
-        document_ = parseDocument(readTextFile(file_), file_);
+        if (const std::optional<Error>& trouble = source_.trouble()) {
+            throw Error(*trouble);
+        }
+        document_ = parseProblem(source_.text(), file());
         controls_ = controlsOf(readModel(*document_), *document_);
     } catch (const Error& error) {
         fatal_ = error;
@@ -188,7 +214,7 @@ void Workbench::refresh() {
 }
 
 std::string Workbench::title() const {
-    return lesson_ ? lesson_->model().title : fs::path(file_).filename().string();
+    return lesson_ ? lesson_->model().title : fs::path(file()).filename().string();
 }
 
 std::optional<Error> Workbench::error() const {

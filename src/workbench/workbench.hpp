@@ -5,7 +5,9 @@
 #include "workbench/controls.hpp"
 #include "workbench/notebook.hpp"
 
+#include "io/toml_editor.hpp"
 #include "workbench/background_solve.hpp"
+#include "workbench/open_file.hpp"
 #include <filesystem>
 
 namespace femsteps {
@@ -14,7 +16,10 @@ namespace femsteps {
 class Workbench {
 public:
     /// A file that cannot be read or has a fault still opens, and shows its error.
-    void open(const std::string& file, std::vector<Setting> settings = {});
+    void open(const std::string& file, std::vector<Setting> settings = {}) {
+        open(OpenFile(file), std::move(settings));
+    }
+    void open(OpenFile file, std::vector<Setting> settings = {});
     /// True if the file has changed on disk, and has been read again.
     bool reloadIfChanged();
     /// With it on, a solve that takes long goes on in the background while the last pages stay.
@@ -26,7 +31,21 @@ public:
     [[nodiscard]] std::optional<Progress> progress() const;
     void cancel();
 
-    [[nodiscard]] const std::string& file() const { return file_; }
+    [[nodiscard]] const OpenFile& source() const { return source_; }
+    /// Null while the text cannot be parsed.
+    [[nodiscard]] const Entry* document() const { return document_ ? &*document_ : nullptr; }
+    /// Lets `change` edit, undo or save, and reads the problem again. Throws what it throws.
+    void changeSource(const std::function<void(OpenFile&)>& change);
+    /// One step for undo. A deck becomes a problem file. Throws Error, and then nothing is changed.
+    void edit(const std::function<void(TomlEditor&)>& change);
+    /// Writes what the sliders have set into the text.
+    void keepSettings();
+    /// The first fault of the problem, whichever page is on show.
+    [[nodiscard]] std::optional<Error> fault() const { return lesson_ ? lesson_->fault() : fatal_; }
+    [[nodiscard]] const std::vector<Setting>& settings() const { return settings_; }
+    [[nodiscard]] const PageOptions& options() const { return options_; }
+
+    [[nodiscard]] const std::string& file() const { return source_.path(); }
     [[nodiscard]] std::string title() const;
     /// Null while not even the mesh can be read.
     [[nodiscard]] const Lesson* lesson() const { return lesson_.get(); }
@@ -90,14 +109,14 @@ public:
 
 private:
     void read();
+    void readAgain();
     void solve();
     void takeFinishedSolve(std::chrono::milliseconds patience);
     void show(std::shared_ptr<const Lesson> lesson);
     void refresh();
     void hideResults();
 
-    std::string file_;
-    std::pair<std::filesystem::file_time_type, std::uintmax_t> stamp_;
+    OpenFile source_;
     std::optional<Entry> document_;
     std::vector<Setting> settings_;
     std::optional<Error> fatal_;

@@ -1,8 +1,8 @@
 #include "base/text.hpp"
 #include "lesson/lesson.hpp"
 #include "support/problems.hpp"
-#include "window/font_set.hpp"
 #include "workbench/figure_layout.hpp"
+#include "workbench/font_set.hpp"
 #include "workbench/page_layout.hpp"
 
 namespace femsteps::test {

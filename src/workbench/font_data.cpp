@@ -1,4 +1,4 @@
-#include "window/font_data.hpp"
+#include "workbench/font_data.hpp"
 
 // The assembler copies each file in; CMake gives the paths.
 #define FEMSTEPS_EMBED(name, path)                                                                           \

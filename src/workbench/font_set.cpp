@@ -1,7 +1,7 @@
-#include "window/font_set.hpp"
+#include "workbench/font_set.hpp"
 
 #include "base/text.hpp"
-#include "window/font_data.hpp"
+#include "workbench/font_data.hpp"
 
 namespace femsteps {
 namespace {

@@ -1,0 +1,104 @@
+#include "handout/handout.hpp"
+#include "base/text.hpp"
+#include "model/model.hpp"
+#include "quantity/quantities.hpp"
+#include <fmt/format.h>
+
+namespace femsteps {
+namespace {
+
+Page blanked(const Lesson& lesson, Position at, PageOptions options) {
+    const Page whole = lesson.page(at, options);
+    for (const std::string& name : at.section == 0 ? whole.results : namesOn(whole)) {
+        const Reference reference = whole.quantities->find(name);
+        if (reference.definition->step > Step::Discretize &&
+            !lesson.model().givens.contains(reference.whole)) {
+            options.hidden[name] = Reveal::Formula;
+        }
+    }
+    for (const std::string& name : whole.results) {
+        options.hidden[name] = Reveal::Formula;
+    }
+    Page page = lesson.page(at, options);
+    if (lesson.view() != View::Steps || static_cast<Step>(at.section + 1) >= Step::Solve) {
+        // Their pictures would give the answer away.
+        std::erase_if(page.blocks, [](const Block& block) { return std::holds_alternative<Plots>(block); });
+        page.figure = lesson.page({}, options).figure;
+        page.plot.reset();
+    }
+    return page;
+}
+
+HandoutPart partOf(const Lesson& lesson, int index, const Handout& handout) {
+    const bool isLarge = lesson.model().hasMesh() && lesson.model().equationCount() > 60 &&
+                         static_cast<Step>(index + 1) != Step::Results;
+    const int mostPages = isLarge ? 16 : 80;
+    const int keptAtEachEnd = isLarge ? 6 : 25;
+    const Section& section = lesson.sections()[index];
+    const int count = countOf(section.pages);
+    HandoutPart part{section.title};
+    for (int number = 0; number < count; ++number) {
+        if (count > mostPages && number == keptAtEachEnd) {
+            number = count - keptAtEachEnd;
+            part.pages.push_back(
+                {"More of the same",
+                 {Paragraph{fmt::format("Pages {} to {} of this step are left out. The window has them all, "
+                                        "and femsteps steps FILE --step {} --page N prints any one.",
+                                        keptAtEachEnd + 1, number, index + 1)}}});
+        }
+        Page page = handout.isBlank ? blanked(lesson, {index, number}, handout.options)
+                                    : lesson.page({index, number}, handout.options);
+        if (constexpr int mostDrawn = 5000; lesson.model().mesh.elementCount() > mostDrawn) {
+            page.figure = {};
+            page.blocks.emplace_back(Paragraph{
+                "The mesh is too fine to draw here: femsteps export FILE -o OUT.vtu writes it for ParaView.",
+                Paragraph::Tone::Aside});
+        }
+        if (!handout.isBlank || index == 0 || !page.results.empty()) {
+            part.pages.push_back(std::move(page));
+        }
+    }
+    return part;
+}
+
+} // namespace
+
+Handout handoutOf(const std::shared_ptr<const Quantities>& quantities, const PageOptions& options,
+                  bool isBlank) {
+    const Model& model = quantities->model();
+    Handout handout{model.title, {}, quantities, options, isBlank};
+    std::vector<View> views{View::Steps};
+    views.insert(views.end(), model.ode && model.hasMesh() ? 1 : 0, View::Comparison);
+    for (const View view : views) {
+        const Lesson lesson(quantities, view);
+        for (int index = 0; index < countOf(lesson.sections()); ++index) {
+            if (HandoutPart part = partOf(lesson, index, handout); !part.pages.empty()) {
+                handout.parts.push_back(std::move(part));
+            }
+            if (lesson.sections()[index].spoiled) {
+                break;
+            }
+        }
+    }
+    return handout;
+}
+
+std::string stateOf(const Slider& slider, const NumberFormat& format) {
+    return slider.label + ": " + format.plain(slider.value);
+}
+
+std::string stateOf(const Choices& row, const NumberFormat& /*format*/) {
+    std::vector<std::string> states;
+    for (const Choice& choice : row.choices) {
+        if (choice.current >= 0) {
+            states.push_back(choice.label + ": " + choice.options[choice.current].label);
+        }
+    }
+    return join(states, "; ");
+}
+
+std::string stateOf(const TextField& field, const NumberFormat& /*format*/) {
+    return field.label + ": " + literalProse(field.text);
+}
+
+} // namespace femsteps

@@ -1,0 +1,80 @@
+#include "handout/output_file.hpp"
+#include "base/text.hpp"
+#include "handout/exports.hpp"
+#include "handout/handout.hpp"
+#include "handout/picture.hpp"
+#include "io/library.hpp"
+#include "io/problem_edits.hpp"
+#include "io/text_file.hpp"
+#include "model/model.hpp"
+#include <fmt/format.h>
+
+namespace femsteps {
+namespace {
+
+std::string figureFile(const Lesson& lesson, const OutputRequest& request, bool isPng) {
+    const Position at = request.position;
+    if (at.section >= countOf(lesson.sections()) || at.page >= countOf(lesson.sections()[at.section].pages)) {
+        throw Error(fmt::format("step {} has no page {}", at.section + 1, at.page + 1),
+                    "femsteps steps FILE shows the pages with their numbers.");
+    }
+    if (const std::optional<Error> fault = lesson.fault(); fault && lesson.sections()[at.section].spoiled) {
+        throw Error(*fault);
+    }
+    const Illustrator illustrator;
+    const std::vector<Picture> pictures =
+        illustrator.drawAll(lesson.page(at, request.options), request.camera);
+    if (request.figure >= countOf(pictures)) {
+        throw Error(fmt::format("the page has no figure {}", request.figure + 1),
+                    fmt::format("It has {}.", counted(countOf(pictures), "figure")));
+    }
+    return isPng ? pngOf(pictures[request.figure], illustrator.fonts) : svgOf(pictures[request.figure]);
+}
+
+std::string contentsOf(const Lesson& lesson, const OutputRequest& request, std::vector<std::string>& notes) {
+    const Quantities& quantities = *lesson.quantities();
+    const std::string ending = lowerCase(std::filesystem::path(request.path).extension().string());
+    if (ending == ".html" || ending == ".htm" || ending == ".tex") {
+        return (ending == ".tex" ? latexReport : htmlReport)(
+            handoutOf(lesson.quantities(), request.options, request.isBlank));
+    }
+    if (ending == ".svg" || ending == ".png") {
+        return figureFile(lesson, request, ending == ".png");
+    }
+    if (ending == ".vtu") {
+        return vtuOf(quantities);
+    }
+    if (ending == ".inp") {
+        return abaqusDeckOf(quantities, notes);
+    }
+    if (ending == ".csv") {
+        return csvOf(quantities, request.name.empty() ? "nodes" : request.name);
+    }
+    if (ending == ".mtx") {
+        return matrixMarketOf(
+            quantities.value(request.name.empty() ? "K" : lesson.model().numbering.inward(request.name)));
+    }
+    if (ending == ".toml") {
+        return relocated(
+            withSettings(editableText(request.problemText, lesson.model().file), request.settings),
+            lesson.model().file, request.path);
+    }
+    throw Error({request.path}, "femsteps writes no such kind of file",
+                "End its name with .html, .tex, .vtu, .inp, .csv, .mtx, .toml, .svg or .png.");
+}
+
+} // namespace
+
+std::vector<std::string> writeOutput(const Lesson& lesson, const OutputRequest& request) {
+    if (std::error_code ignored;
+        std::filesystem::equivalent(request.path, lesson.model().file, ignored) || isBundled(request.path)) {
+        throw Error({request.path},
+                    "this is the problem's own file or a bundled lesson, and is left as it is",
+                    "Choose another name.");
+    }
+    std::vector<std::string> notes;
+    writeTextFile(request.path, contentsOf(lesson, request, notes));
+    return notes;
+}
+
+} // namespace femsteps

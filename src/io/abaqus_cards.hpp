@@ -1,0 +1,46 @@
+#pragma once
+
+#include "base/error.hpp"
+#include <map>
+#include <string>
+#include <vector>
+
+// The syntax of an Abaqus or CalculiX deck.
+namespace femsteps {
+
+struct DataLine {
+    std::vector<std::string> fields{};
+    Place place{};
+    /// Whether it ends in a comma.
+    bool continues = false;
+
+    /// `otherwise` for a field that is blank. These throw Error.
+    [[nodiscard]] double number(int field, double otherwise = 0) const;
+    [[nodiscard]] int whole(int field) const;
+    [[nodiscard]] std::string word(int field) const;
+};
+
+/// A keyword with its options and data. Names are in capitals, without blanks.
+struct Card {
+    std::string keyword{};
+    /// As it was written.
+    std::string spelling{};
+    std::map<std::string, std::string> options{};
+    std::vector<DataLine> lines{};
+    Place place{};
+
+    [[nodiscard]] std::string option(const std::string& name) const {
+        return options.contains(name) ? options.at(name) : "";
+    }
+    /// Throws Error for any other. One written as NAME=VALUE is allowed with that value alone.
+    void allowOptions(const std::vector<std::string>& allowed) const;
+    /// Throws Error unless there is just one.
+    [[nodiscard]] const DataLine& onlyLine() const;
+    /// For what would change the answer and is not supported.
+    [[noreturn]] void refuse(const std::string& what, const std::string& remedy = "") const;
+};
+
+/// With the files that *INCLUDE names put in. Throws Error.
+std::vector<Card> readCards(const std::string& text, const std::string& file);
+
+} // namespace femsteps

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "window/panel.hpp"
+#include "workbench/draft.hpp"
+
+namespace femsteps {
+
+/// The values of one node or element.
+void drawMemberForm(Panel& panel, const Entry& document, const Draft& draft, Member member);
+/// Every table of the problem, key by key.
+void drawTables(Panel& panel, const Entry& document, const Draft& draft);
+
+} // namespace femsteps
