@@ -81,7 +81,9 @@ void DeckMesh::addElements(const Card& card) {
         const std::vector<int> joined =
             transformed(firstIndices(type.nodes), [&](int node) { return whole.whole(node + 1); });
         elements[whole.whole(0)] = {joined, whole.place};
-        used.insert(joined.begin(), joined.end());
+        for (const int node : joined) {
+            used[node].push_back(whole.whole(0));
+        }
         elementSets[card.option("ELSET")].insert(whole.whole(0));
     }
 }
@@ -144,7 +146,20 @@ std::vector<int> DeckMesh::face(int element, int number, const Place& place) con
         throw Error(place, fmt::format("element {} has no face {}", element, number),
                     "Correct the face's number.");
     }
-    return transformed(own[number - 1], [&](int corner) { return joined[corner]; });
+    std::vector<int> corners = transformed(own[number - 1], [&](int corner) { return joined[corner]; });
+    for (const int other : used.at(corners[0])) {
+        if (other != element && std::ranges::all_of(corners, [&](int node) {
+                return contains(elements.at(other).nodes, node);
+            })) {
+            throw Error(
+                place,
+                fmt::format(
+                    "a pressure on face {} of element {} is not supported, since element {} shares that face",
+                    number, element, other),
+                "Put pressures on the surface of the body, or use *CLOAD.");
+        }
+    }
+    return corners;
 }
 
 Entry DeckMesh::table(const Place& place) const {
@@ -162,12 +177,13 @@ Entry DeckMesh::table(const Place& place) const {
         }
         joined.items.push_back(numbersEntry("elements", element.nodes, element.place));
     }
+    const std::vector<int> numbers = transformed(used, [](const auto& node) { return node.first; });
     Entry points = listEntry(
         "nodes",
-        transformed(used,
+        transformed(numbers,
                     [&](int number) {
                         const Node& node = nodes.at(number);
-                        if (dimension == 2 && node.at[2] != nodes.at(*used.begin()).at[2]) {
+                        if (dimension == 2 && node.at[2] != nodes.at(numbers[0]).at[2]) {
                             throw Error(node.place,
                                         fmt::format("node {} lies outside the plane of the others", number),
                                         "Plane elements lie in the plane of x and y.");
@@ -179,8 +195,7 @@ Entry DeckMesh::table(const Place& place) const {
     Entry mesh = tableEntry("mesh", {}, place);
     mesh.items.push_back(std::move(points));
     mesh.items.push_back(std::move(joined));
-    std::ranges::move(ownNumbers("node_numbers", {used.begin(), used.end()}, place),
-                      std::back_inserter(mesh.items));
+    std::ranges::move(ownNumbers("node_numbers", numbers, place), std::back_inserter(mesh.items));
     std::ranges::move(ownNumbers("element_numbers",
                                  transformed(elements, [](const auto& element) { return element.first; }),
                                  place),

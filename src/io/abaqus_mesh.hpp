@@ -23,8 +23,8 @@ struct DeckMesh {
     std::map<int, Element> elements{};
     Sets nodeSets{};
     Sets elementSets{};
-    /// The nodes that elements have. The others play no part.
-    std::set<int> used{};
+    /// By node, its elements. Nodes without any play no part.
+    std::map<int, std::vector<int>> used{};
     std::string physics{};
     int dimension = 0;
     bool isReduced = false;

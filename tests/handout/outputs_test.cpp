@@ -66,6 +66,40 @@ TEST_CASE("CalculiX solves an exported deck to the same answer, and femsteps rea
     }
 }
 
+TEST_CASE("A deck's faces and gravity are CalculiX's, and a face inside the body is refused") {
+    const auto [type, faces, nodes] = GENERATE(table<std::string, int, std::string>(
+        {{"C3D4", 4, "4, 0, 0, 1\n*ELEMENT, TYPE=C3D4, ELSET=ALL\n1, 1, 2, 3, 4\n"},
+         {"C3D8", 6,
+          "4, 0, 0, 1\n5, 2, 1, 0\n6, 2, 0, 1\n7, 2, 1, 1\n8, 0, 1, 1\n*ELEMENT, TYPE=C3D8, ELSET=ALL\n1, 1, "
+          "2, 5, 3, 4, 6, 7, 8\n"}}));
+    std::string deck =
+        "*NODE, NSET=NALL\n1, 0, 0, 0\n2, 2, 0, 0\n3, 0, 1, 0\n" + nodes +
+        "*MATERIAL, NAME=M\n*ELASTIC\n1000., 0.3\n*DENSITY\n2.\n*SOLID SECTION, ELSET=ALL, MATERIAL=M\n"
+        "*BOUNDARY\n1, 1, 3\n2, 2, 3\n3, 3, 3\n*STEP\n*STATIC\n*NODE PRINT, NSET=NALL\nU\n*DLOAD\nALL, GRAV, "
+        "10., 0., 0.6, -0.8\n";
+    for (int face = 1; face <= faces; ++face) {
+        deck += fmt::format("1, P{}, {}.\n", face, face * face);
+    }
+    const Scratch scratch;
+    scratch.write("job.inp", deck + "*END STEP\n");
+    const Quantities own(readModel(parseProblem(deck, "job.inp")));
+    std::istringstream results(printedBy(scratch, "ccx job > log && tail -n +4 job.dat"));
+    for (int equation = 0; equation < own.model().equationCount(); ++equation) {
+        double expected = 0;
+        if (equation % 3 == 0) {
+            results >> expected;
+        }
+        results >> expected;
+        CAPTURE(type, equation);
+        CHECK(own.value("a").at(equation) == near(expected, 1e-5, 1e-9));
+    }
+    CHECK_THROWS_AS(parseProblem(replaceAll(deck, "*MATERIAL",
+                                            type == "C3D4" ? "2, 1, 2, 3, 4\n*MATERIAL"
+                                                           : "2, 1, 2, 5, 3, 4, 6, 7, 8\n*MATERIAL"),
+                                 ""),
+                    Error);
+}
+
 TEST_CASE("meshio reads the exported results") {
     const Scratch scratch;
     written(scratch, {"export", inProject(fiveBarTruss)}, "truss.vtu");

@@ -32,7 +32,7 @@ changes() {
   await "$1" differs "$before" 150 450 "$2"
 }
 
-Xvfb -displayfd 3 -screen 0 1280x720x24 -fbdir "$folder" -nolisten tcp 3>"$folder/display" 2>/dev/null &
+Xvfb -displayfd 3 -screen 0 1280x720x24 -fbdir "$folder" -nolisten tcp -noreset 3>"$folder/display" 2>/dev/null &
 await "Xvfb does not start" test -s "$folder/display"
 DISPLAY=:$(cat "$folder/display")
 export DISPLAY
