@@ -230,6 +230,31 @@ void followHeadings(Entry& rows, const Cells& headings, const Place& place) {
     }
 }
 
+std::pair<CsvRow, std::vector<CsvRow>> headerAndRows(const std::vector<std::string>& lines, char separator,
+                                                     const std::string& file, const std::string& key) {
+    std::vector<CsvRow> written;
+    CsvRow header;
+
+    for (int line = 0; line < countOf(lines); ++line) {
+        const Cells cells = cellsOf(lines[line], separator);
+        const auto first = std::ranges::find_if(cells, [](const std::string& cell) { return !cell.empty(); });
+        if (first == cells.end() || (first->starts_with('#') && first->size() > 1)) {
+            continue;
+        }
+        if (written.empty() && !startsNumber(*first) &&
+            (header.cells.size() < 2 || std::ranges::none_of(cells, startsNumber))) {
+            // A row of units may follow the header.
+            const Cells words = transformed(cells, lowerCase);
+            header = header.cells.size() > 1 && isHeader(header.cells, key) && !isHeader(words, key)
+                         ? header
+                         : CsvRow{words, {file, line + 1}};
+        } else {
+            written.push_back({cells, {file, line + 1}});
+        }
+    }
+    return {header, written};
+}
+
 PhysicsKind physicsKindOf(const Entry& document) {
     const Entry* named = document.find("physics");
     return named == nullptr ? PhysicsKind::Truss : static_cast<PhysicsKind>(named->asChoice(physicsNames()));
@@ -270,26 +295,7 @@ NumberedRows parseCsv(const std::string& text, const std::string& file, const st
                       const CsvLayout& layout) {
     const std::vector<std::string> lines = split(text, '\n');
     const char separator = separatorOf(lines);
-    std::vector<CsvRow> written;
-    CsvRow header;
-
-    for (int line = 0; line < countOf(lines); ++line) {
-        const Cells cells = cellsOf(lines[line], separator);
-        const auto first = std::ranges::find_if(cells, [](const std::string& cell) { return !cell.empty(); });
-        if (first == cells.end() || (first->starts_with('#') && first->size() > 1)) {
-            continue;
-        }
-        if (written.empty() && !startsNumber(*first) &&
-            (header.cells.size() < 2 || std::ranges::none_of(cells, startsNumber))) {
-            // A row of units may follow the header.
-            const Cells words = transformed(cells, lowerCase);
-            header = header.cells.size() > 1 && isHeader(header.cells, key) && !isHeader(words, key)
-                         ? header
-                         : CsvRow{words, {file, line + 1}};
-        } else {
-            written.push_back({cells, {file, line + 1}});
-        }
-    }
+    auto [header, written] = headerAndRows(lines, separator, file, key);
     NumberedRows table{{.kind = Entry::Kind::Array, .key = key, .place = {file, 1}}};
     if (written.empty()) {
         return table;
