@@ -10,16 +10,6 @@
 namespace femsteps {
 namespace {
 
-double niceStep(double least) {
-    const double power = std::pow(10.0, std::floor(std::log10(least)));
-    for (const double multiple : {1.0, 2.0, 5.0}) {
-        if (multiple * power >= least * (1 - 1e-9)) {
-            return multiple * power;
-        }
-    }
-    return 10 * power;
-}
-
 std::pair<double, double> extent(const Plot& plot, bool vertical, bool logarithmic) {
     double low = std::numeric_limits<double>::infinity();
     double high = -low;
@@ -85,6 +75,16 @@ double PlotAxis::share(double value) const {
 double PlotAxis::valueAt(double share) const {
     const double value = low_ + share * (high_ - low_);
     return logarithmic_ ? std::pow(10.0, value) : value;
+}
+
+double niceStep(double least) {
+    const double power = std::pow(10.0, std::floor(std::log10(least)));
+    for (const double multiple : {1.0, 2.0, 5.0}) {
+        if (multiple * power >= least * (1 - 1e-9)) {
+            return multiple * power;
+        }
+    }
+    return 10 * power;
 }
 
 } // namespace femsteps

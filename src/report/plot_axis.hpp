@@ -4,6 +4,9 @@
 
 namespace femsteps {
 
+/// 1, 2 or 5 times a power of ten, and at least `least`.
+double niceStep(double least);
+
 struct Tick {
     double value = 0;
     /// LaTeX.

@@ -1,23 +1,13 @@
 #include "window/canvas.hpp"
 #include "base/text.hpp"
 #include "model/mesh.hpp"
+#include "report/plot_axis.hpp"
 #include "window/theme.hpp"
 #include <cmath>
 #include <fmt/format.h>
 
 namespace femsteps {
 namespace {
-
-/// 1, 2 or 5 times a power of ten, and at least `least`.
-double roundStep(double least) {
-    const double power = std::pow(10, std::floor(std::log10(least)));
-    for (const double factor : {1, 2, 5}) {
-        if (factor * power >= least * (1 - 1e-9)) {
-            return factor * power;
-        }
-    }
-    return 10 * power;
-}
 
 bool drawsPatches(const Draft& draft) {
     return draft.physics && draft.physics->isContinuum() && draft.dimension() == 2;
@@ -98,7 +88,7 @@ void Canvas::frame(const Draft& draft, const Rect& area) {
         std::max({(right.x - left.x) / area.width(), (top.y - bottom.y) / area.height(), 1e-15});
     camera_.fixedScale = (draft.nodes.size() > 1 ? 0.55 : 0.75) / fit;
     camera_.pan = area.centre() - camera_.fixedScale / 2 * Point{left.x + right.x, -top.y - bottom.y};
-    spacing_ = roundStep(area.height() / 24 / camera_.fixedScale);
+    spacing_ = niceStep(area.height() / 24 / camera_.fixedScale);
 }
 
 void Canvas::steer() {
@@ -116,9 +106,9 @@ void Canvas::steer() {
 
 void Canvas::drawGrid(Panel& panel, const Rect& area) const {
     const double step =
-        spacing_ * roundStep(std::max(0.6 * panel.em() / (spacing_ * camera_.fixedScale), 1.0));
+        spacing_ * niceStep(std::max(0.6 * panel.em() / (spacing_ * camera_.fixedScale), 1.0));
     const auto labelEvery =
-        static_cast<long>(roundStep(std::max(3.2 * panel.em() / (step * camera_.fixedScale), 1.0)));
+        static_cast<long>(niceStep(std::max(3.2 * panel.em() / (step * camera_.fixedScale), 1.0)));
     const Point low = fromPixels({area.low.x, area.high.y});
     const Point high = fromPixels({area.high.x, area.low.y});
     for (const int axis : {0, 1}) {
