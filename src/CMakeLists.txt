@@ -20,11 +20,13 @@ foreach(layer IN LISTS layers)
   set(below femsteps_${layer})
 endforeach()
 
-target_link_libraries(femsteps_base PUBLIC fmt::fmt)
+target_link_libraries(femsteps_base PUBLIC fmt::fmt Threads::Threads)
 target_link_libraries(femsteps_symbolic PUBLIC PkgConfig::ginac)
-target_link_libraries(femsteps_algebra PUBLIC Eigen3::Eigen PRIVATE Spectra::Spectra)
+target_link_libraries(femsteps_algebra PUBLIC Eigen3::Eigen PRIVATE Spectra::Spectra ${CMAKE_DL_LIBS})
+target_compile_definitions(femsteps_algebra PRIVATE ${suitesparse_definitions})
+target_include_directories(femsteps_algebra SYSTEM PRIVATE ${SUITESPARSE_INCLUDE})
 target_link_libraries(femsteps_io PRIVATE tomlplusplus::tomlplusplus)
-target_link_libraries(femsteps_workbench PUBLIC Threads::Threads PkgConfig::stb)
+target_link_libraries(femsteps_workbench PUBLIC PkgConfig::stb)
 set_property(SOURCE workbench/font_data.cpp PROPERTY COMPILE_DEFINITIONS ${font_definitions})
 
 # The report's style and script are kept as files of their own, and become two strings.
@@ -43,9 +45,10 @@ endforeach()
 
 if(FEMSTEPS_GUI)
   target_link_libraries(femsteps_window PRIVATE PkgConfig::imgui glfw OpenGL::GL)
+  target_compile_definitions(femsteps_window PRIVATE GL_GLEXT_PROTOTYPES)
   set_property(SOURCE cli/open.cpp PROPERTY COMPILE_DEFINITIONS FEMSTEPS_GUI)
 endif()
 
 add_executable(femsteps cli/main.cpp)
-target_link_libraries(femsteps PRIVATE femsteps_cli)
+target_link_libraries(femsteps PRIVATE femsteps_cli allocator)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/lessons ${PROJECT_BINARY_DIR}/lessons SYMBOLIC)

@@ -12,8 +12,8 @@ target_compile_options(femsteps_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 target_compile_definitions(femsteps_tests PRIVATE FEMSTEPS_SOURCE="${PROJECT_SOURCE_DIR}" FEMSTEPS_PROGRAM="$<TARGET_FILE:femsteps>")
 group_by_folder(femsteps_tests)
 
-add_executable(femsteps_bench bench/edits.cpp)
-target_link_libraries(femsteps_bench PRIVATE femsteps_workbench)
+add_executable(femsteps_bench bench/measure.cpp)
+target_link_libraries(femsteps_bench PRIVATE femsteps_cli allocator)
 
 if(FEMSTEPS_FUZZ)
   add_executable(femsteps_fuzz fuzz/parsers.cpp)
@@ -35,8 +35,9 @@ if(FEMSTEPS_GUI)
 
   # The flags under which .ci/lint can read every source file.
   set(includes ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR})
-  set(system $<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES> ${imgui_INCLUDE_DIRS})
-  set(definitions $<TARGET_PROPERTY:femsteps_tests,COMPILE_DEFINITIONS> FEMSTEPS_GUI FEMSTEPS_VERSION="0" ${font_definitions})
+  set(system $<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES> ${imgui_INCLUDE_DIRS} ${SUITESPARSE_INCLUDE})
+  set(definitions $<TARGET_PROPERTY:femsteps_tests,COMPILE_DEFINITIONS> FEMSTEPS_GUI GL_GLEXT_PROTOTYPES FEMSTEPS_VERSION="0" ${font_definitions}
+                  ${suitesparse_definitions})
   file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/lint_flags.txt CONTENT
        "-std=c++20\n-I$<JOIN:${includes},\n-I>\n-isystem$<JOIN:${system},\n-isystem>\n-D$<JOIN:${definitions},\n-D>\n")
 endif()

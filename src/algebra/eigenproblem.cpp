@@ -2,7 +2,6 @@
 #include "algebra/sparse_solver.hpp"
 #include "base/rounding.hpp"
 #include <Eigen/Eigenvalues>
-#include <Spectra/MatOp/SparseCholesky.h>
 #include <Spectra/MatOp/SparseSymMatProd.h>
 #include <Spectra/SymGEigsSolver.h>
 #include <unsupported/Eigen/MatrixFunctions>
@@ -23,14 +22,30 @@ std::optional<Modes> allModes(const SparseMatrix& A, const SparseMatrix& B) {
     return Modes{modes.values.reverse(), factors.matrixU().solve(modes.vectors).rowwise().reverse()};
 }
 
+/// A matrix as Spectra multiplies by it and solves with it; the names are Spectra's.
+struct FactoredMatrix {
+    using Scalar = double;
+    const SparseMatrix& matrix;
+    Inverse inverse;
+
+    [[nodiscard]] Eigen::Index rows() const { return matrix.rows(); }
+    void solve(const double* in, double* out) const {
+        Vector::Map(out, rows()) = inverse(Vector::Map(in, rows()));
+    }
+    // NOLINTNEXTLINE(readability-identifier-naming)
+    void perform_op(const double* in, double* out) const {
+        Vector::Map(out, rows()) = matrix * Vector::Map(in, rows());
+    }
+};
+
 std::optional<Modes> byLanczos(const SparseMatrix& A, const SparseMatrix& B, int count) {
     Spectra::SparseSymMatProd<double> product(A);
-    Spectra::SparseCholesky<double> factors(B);
-    if (factors.info() != Spectra::CompInfo::Successful) {
+    FactoredMatrix factors{B, factorDefinite(B)};
+    if (!factors.inverse) {
         return std::nullopt;
     }
     // A wide search space finds every copy of a repeated eigenvalue.
-    Spectra::SymGEigsSolver<decltype(product), decltype(factors), Spectra::GEigsMode::Cholesky> solver(
+    Spectra::SymGEigsSolver<decltype(product), FactoredMatrix, Spectra::GEigsMode::RegularInverse> solver(
         product, factors, count, std::min<Eigen::Index>(A.rows(), 3 * count + 40));
     solver.init();
     solver.compute(Spectra::SortRule::LargestAlge, 2000, 1e-11);

@@ -3,6 +3,9 @@
 #include "base/rounding.hpp"
 #include "base/text.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 namespace femsteps {
 namespace {
 
@@ -37,10 +40,19 @@ SparseMatrix sparseFrom(int rows, int columns, const Triplets& entries) {
     sums.setFromTriplets(entries.begin(), entries.end());
     magnitudes.setFromTriplets(entries.begin(), entries.end(),
                                [](double a, double b) { return std::abs(a) + std::abs(b); });
-    return withoutNoise(sums, magnitudes);
+    return withoutNoise(std::move(sums), magnitudes);
 }
 
 Matrix cleanProduct(const Matrix& a, const Matrix& b) {
+    if (constexpr int small = 4096; a.size() * b.cols() <= small) {
+        return Matrix::NullaryExpr(a.rows(), b.cols(), [&](Eigen::Index row, Eigen::Index column) {
+            CleanSum sum;
+            for (Eigen::Index k = 0; k < a.cols(); ++k) {
+                sum += a(row, k) * b(k, column);
+            }
+            return sum.value(productPrecision);
+        });
+    }
     const Matrix sizesOfA = a.cwiseAbs();
     const Matrix sizesOfB = b.cwiseAbs();
     return withoutNoise(Matrix(a * b), Matrix(sizesOfA * sizesOfB));
@@ -53,11 +65,21 @@ SparseMatrix cleanProduct(const SparseMatrix& a, const SparseMatrix& b) {
 }
 
 Matrix cleanDifference(const Matrix& a, const Matrix& b) {
-    return withoutNoise(Matrix(a - b), Matrix(a.cwiseAbs() + b.cwiseAbs()));
+    return a.binaryExpr(b, [](double x, double y) {
+        return femsteps::withoutNoise(x - y, std::abs(x) + std::abs(y), productPrecision);
+    });
 }
 
 Vector cleanResidual(const SparseMatrix& K, const Vector& a, const Vector& f) {
-    return withoutNoise(Matrix(K * a - f), Matrix(K.cwiseAbs() * a.cwiseAbs() + f.cwiseAbs()));
+    Vector sums = Vector::Zero(f.size());
+    Vector sizes = f.cwiseAbs();
+    for (int column = 0; column < K.cols(); ++column) {
+        for (SparseMatrix::InnerIterator entry(K, column); entry && a(column) != 0; ++entry) {
+            sums(entry.index()) += entry.value() * a(column);
+            sizes(entry.index()) += std::abs(entry.value() * a(column));
+        }
+    }
+    return withoutNoise(Matrix(sums - f), Matrix(sizes));
 }
 
 LinearSystem projected(const LinearSystem& system, const SparseMatrix& Z) {
@@ -69,24 +91,36 @@ LinearSystem projected(const LinearSystem& system, const SparseMatrix& Z) {
 Triplets entriesOf(const SparseMatrix& matrix) {
     Triplets entries;
     entries.reserve(matrix.nonZeros());
-    for (int column = 0; column < matrix.cols(); ++column) {
-        for (SparseMatrix::InnerIterator entry(matrix, column); entry; ++entry) {
-            entries.emplace_back(entry.index(), column, entry.value());
-        }
-    }
+    forEachEntry(matrix,
+                 [&](int row, int column, double value) { entries.emplace_back(row, column, value); });
     return entries;
 }
 
 SparseMatrix pick(const SparseMatrix& matrix, const std::vector<int>& rows, const std::vector<int>& columns) {
     const std::vector<int> rowAt = positionsOf(rows, matrix.rows());
-    const std::vector<int> columnAt = positionsOf(columns, matrix.cols());
-    Triplets kept;
-    for (const auto& entry : entriesOf(matrix)) {
-        if (rowAt[entry.row()] >= 0 && columnAt[entry.col()] >= 0) {
-            kept.emplace_back(rowAt[entry.row()], columnAt[entry.col()], entry.value());
+    SparseMatrix part(countOf(rows), countOf(columns));
+    part.reserve(
+        std::accumulate(columns.begin(), columns.end(), Eigen::Index(0),
+                        [&](Eigen::Index sum, int column) { return sum + matrix.col(column).nonZeros(); }));
+    const bool keepsOrder = std::ranges::is_sorted(rows);
+    std::vector<std::pair<int, double>> kept;
+    for (int column = 0; column < part.cols(); ++column) {
+        kept.clear();
+        for (SparseMatrix::InnerIterator entry(matrix, columns[column]); entry; ++entry) {
+            if (rowAt[entry.index()] >= 0 && entry.value() != 0) {
+                kept.emplace_back(rowAt[entry.index()], entry.value());
+            }
+        }
+        if (!keepsOrder) {
+            std::ranges::sort(kept);
+        }
+        part.startVec(column);
+        for (const auto& [row, value] : kept) {
+            part.insertBack(row, column) = value;
         }
     }
-    return sparseFrom(countOf(rows), countOf(columns), kept);
+    part.finalize();
+    return part;
 }
 
 Vector pick(const Vector& vector, const std::vector<int>& rows) {
@@ -106,9 +140,7 @@ bool isSymmetric(const SparseMatrix& matrix) {
 
 double largestEntry(const SparseMatrix& matrix) {
     double largest = 0;
-    for (const auto& entry : entriesOf(matrix)) {
-        largest = std::max(largest, std::abs(entry.value()));
-    }
+    forEachEntry(matrix, [&](int, int, double value) { largest = std::max(largest, std::abs(value)); });
     return largest;
 }
 

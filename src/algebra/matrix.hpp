@@ -1,5 +1,6 @@
 #pragma once
 
+#define EIGEN_SPARSEMATRIX_PLUGIN "algebra/sparse_moves.hpp"
 #include <Eigen/Core>
 #include <Eigen/SparseCore>
 
@@ -30,6 +31,15 @@ Vector cleanResidual(const SparseMatrix& K, const Vector& a, const Vector& f);
 /// Z' K Z and Z' f.
 LinearSystem projected(const LinearSystem& system, const SparseMatrix& Z);
 
+/// Calls `visit` with the row, the column and the value of each entry that is kept.
+template <class Visitor>
+void forEachEntry(const SparseMatrix& matrix, const Visitor& visit) {
+    for (int column = 0; column < matrix.cols(); ++column) {
+        for (SparseMatrix::InnerIterator entry(matrix, column); entry; ++entry) {
+            visit(entry.index(), column, entry.value());
+        }
+    }
+}
 Triplets entriesOf(const SparseMatrix& matrix);
 SparseMatrix pick(const SparseMatrix& matrix, const std::vector<int>& rows, const std::vector<int>& columns);
 Vector pick(const Vector& vector, const std::vector<int>& rows);

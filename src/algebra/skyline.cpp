@@ -43,10 +43,10 @@ std::vector<int> breadthFirst(const std::vector<std::vector<int>>& neighbours, i
 
 std::vector<int> columnHeights(const SparseMatrix& K) {
     std::vector<int> heights(K.cols(), 1);
-    for (const auto& entry : entriesOf(K)) {
-        int& height = heights[std::max(entry.row(), entry.col())];
-        height = std::max(height, std::abs(entry.row() - entry.col()) + 1);
-    }
+    forEachEntry(K, [&](int row, int column, double) {
+        int& height = heights[std::max(row, column)];
+        height = std::max(height, std::abs(row - column) + 1);
+    });
     return heights;
 }
 

@@ -15,24 +15,68 @@ Vector inverseRoots(const Vector& scales) {
     return scales.unaryExpr([](double scale) { return scale > 0 ? 1 / std::sqrt(scale) : 1.0; });
 }
 
+/// Up to this size Eigen's simple factorings are the quicker.
+constexpr int largestSimplicial = 1500;
+
+Inverse factorGeneral(const SparseMatrix& K) {
+    if (K.rows() > largestSimplicial) {
+        return multifrontalLu(K);
+    }
+    const auto lu = std::make_shared<const Eigen::SparseLU<SparseMatrix>>(K);
+    return lu->info() == Eigen::Success ? Inverse([lu](const Matrix& F) { return Matrix(lu->solve(F)); })
+                                        : nullptr;
+}
+
+/// That of K plus the least stiffness that lets it be factored.
+Inverse shiftedInverse(const SparseMatrix& K, const Vector& factors) {
+    const SparseMatrix scales(factors.cwiseAbs2().cwiseInverse().asDiagonal());
+    Inverse inverse;
+    for (const double shift : {1e-13, 1e-11, 1e-8, 1.0}) {
+        inverse = inverse ? inverse : factorDefinite(K + shift * scales);
+    }
+    return inverse;
+}
+
+SoftestMode inverseIteration(const SparseMatrix& K, const Vector& factors, const Inverse& inverse,
+                             Vector start) {
+    SoftestMode mode{0, std::move(start)};
+    // One step brings out a free motion. A large model takes more only to judge a doubtful one.
+    for (int step = 0; inverse && step < 5 && (K.rows() <= largestSimplicial || mode.stiffness < 1e-8);
+         ++step) {
+        mode.shape = inverse(mode.shape.cwiseQuotient(factors.cwiseAbs2()));
+        mode.shape /= mode.shape.cwiseQuotient(factors).stableNorm();
+        mode.stiffness = mode.shape.dot(K * mode.shape);
+    }
+    return mode;
+}
+
 } // namespace
 
+Inverse factorDefinite(const SparseMatrix& K) {
+    if (K.rows() == 0) {
+        return [](const Matrix& F) { return F; };
+    }
+    if (K.rows() > largestSimplicial) {
+        return supernodalCholesky(K);
+    }
+    const auto factors = std::make_shared<const Eigen::SimplicialLDLT<SparseMatrix>>(K);
+    if (factors->info() != Eigen::Success || !(factors->vectorD().minCoeff() > 0)) {
+        return nullptr;
+    }
+    return [factors](const Matrix& F) { return Matrix(factors->solve(F)); };
+}
+
 std::optional<Matrix> solveDefinite(const SparseMatrix& K, const Matrix& F) {
-    const Eigen::SimplicialLDLT<SparseMatrix> factors(K);
-    return factors.info() == Eigen::Success ? std::optional<Matrix>(factors.solve(F)) : std::nullopt;
+    const Inverse inverse = factorDefinite(K);
+    return inverse ? std::optional(inverse(F)) : std::nullopt;
 }
 
 Factoring::Factoring(const SparseMatrix& K) {
-    if (K.rows() == 0) {
-        solve_ = [](const Vector& f) { return f; };
-        return;
+    if (K.rows() == 0 || (K.diagonal().minCoeff() > 0 && isSymmetric(K))) {
+        solve_ = factorDefinite(K);
     }
-    if (K.diagonal().minCoeff() > 0 && isSymmetric(K)) {
-        const auto definite = std::make_shared<const Eigen::SimplicialLDLT<SparseMatrix>>(K);
-        if (definite->info() == Eigen::Success && definite->vectorD().minCoeff() > 0) {
-            solve_ = [definite](const Vector& f) { return Vector(definite->solve(f)); };
-            return;
-        }
+    if (solve_) {
+        return;
     }
     // Rows of multipliers have no diagonal; they are brought to the size of the rows that they hold.
     const Vector diagonal = K.diagonal().cwiseAbs();
@@ -42,10 +86,9 @@ Factoring::Factoring(const SparseMatrix& K) {
     if (reach.minCoeff() == 0) {
         return;
     }
-    const auto lu = std::make_shared<const Eigen::SparseLU<SparseMatrix>>(scaledBy(K, factors));
-    if (lu->info() == Eigen::Success) {
-        solve_ = [lu, factors](const Vector& f) {
-            return Vector(factors.cwiseProduct(Vector(lu->solve(Vector(factors.cwiseProduct(f))))));
+    if (const Inverse scaled = factorGeneral(scaledBy(K, factors))) {
+        solve_ = [scaled, factors](const Matrix& F) {
+            return Matrix(factors.asDiagonal() * scaled(factors.asDiagonal() * F));
         };
     }
 }
@@ -56,11 +99,7 @@ std::optional<Vector> solveGeneral(const LinearSystem& system) {
 }
 
 bool isPositiveDefinite(const SparseMatrix& K) {
-    if (K.rows() == 0) {
-        return true;
-    }
-    const Eigen::SimplicialLDLT<SparseMatrix> factors(K);
-    return isSymmetric(K) && factors.info() == Eigen::Success && factors.vectorD().minCoeff() > 0;
+    return isSymmetric(K) && factorDefinite(K);
 }
 
 bool isNearlySingular(const SparseMatrix& K, const Vector& scales) {
@@ -70,33 +109,34 @@ bool isNearlySingular(const SparseMatrix& K, const Vector& scales) {
     return !x || !(x->norm() <= 1e13 * probe.norm());
 }
 
-SoftestMode softestMode(const SparseMatrix& K, const Vector& scales) {
-    if (K.rows() == 0) {
-        return {};
+SoftestMode softestModeBy(const SparseMatrix& K, const Vector& scales, const Inverse& inverse) {
+    const Vector factors = inverseRoots(scales);
+    // A start with no pattern has a share of every mode.
+    return inverseIteration(K, factors, inverse,
+                            factors.cwiseProduct(Vector::NullaryExpr(K.rows(), [](Eigen::Index i) {
+                                return std::sin(1.0 + 7.3 * static_cast<double>(i * i % 1009));
+                            })));
+}
+
+SoftestMode softestMode(const SparseMatrix& K, const Vector& scales, const Inverse& inverse) {
+    if (SoftestMode mode = K.rows() == 0 ? SoftestMode{} : softestModeBy(K, scales, inverse);
+        !mode.isSingular()) {
+        return mode;
     }
     const Vector factors = inverseRoots(scales);
-    const SparseMatrix scaled = scaledBy(K, factors);
-    Eigen::SimplicialLDLT<SparseMatrix> shifted;
-    SparseMatrix identity(K.rows(), K.rows());
-    identity.setIdentity();
-    shifted.compute(scaled + 1e-13 * identity);
-    const auto iterate = [&](Matrix shape) {
-        for (int iteration = 0; iteration < 5; ++iteration) {
-            shape = Matrix(shifted.solve(shape)).normalized();
-        }
-        return Vector(shape);
-    };
-    // A start with no pattern has a share of every mode.
-    Vector shape = iterate(Vector::NullaryExpr(
-        K.rows(), [](Eigen::Index i) { return std::sin(1.0 + 7.3 * static_cast<double>(i * i % 1009)); }));
-    const SoftestMode mode{shape.dot(scaled * shape)};
-    if (mode.isSingular() && shape.allFinite()) {
-        // Where several motions are free, the one that a single unknown leads is the easiest to read.
-        Eigen::Index leader = 0;
-        shape.cwiseAbs().maxCoeff(&leader);
-        shape = iterate(Vector::Unit(K.rows(), leader));
-    }
-    return {mode.stiffness, factors.cwiseProduct(shape)};
+    const Inverse shifted = shiftedInverse(K, factors);
+    const Vector shape = softestModeBy(K, scales, shifted).shape;
+    Eigen::Index leader = 0;
+    shape.cwiseQuotient(factors).cwiseAbs().maxCoeff(&leader);
+    // Where several motions are free, the one that a single unknown leads is the easiest to read.
+    return {
+        0, shape.allFinite()
+               ? inverseIteration(K, factors, shifted, factors(leader) * Vector::Unit(K.rows(), leader)).shape
+               : shape};
+}
+
+SoftestMode softestMode(const SparseMatrix& K, const Vector& scales) {
+    return softestMode(K, scales, factorDefinite(K));
 }
 
 } // namespace femsteps

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algebra/large_factors.hpp"
 #include "algebra/matrix.hpp"
 
 #include <functional>
@@ -7,6 +8,8 @@
 
 namespace femsteps {
 
+/// For a symmetric positive definite K.
+Inverse factorDefinite(const SparseMatrix& K);
 /// X of K X = F for a symmetric positive definite K, or nothing if the factoring fails.
 std::optional<Matrix> solveDefinite(const SparseMatrix& K, const Matrix& F);
 
@@ -22,7 +25,7 @@ public:
     [[nodiscard]] Vector solve(const Vector& f) const { return solve_(f); }
 
 private:
-    std::function<Vector(const Vector&)> solve_;
+    Inverse solve_;
 };
 
 bool isPositiveDefinite(const SparseMatrix& K);
@@ -40,6 +43,11 @@ struct SoftestMode {
 
 /// The lowest mode of a symmetric K v = lambda diag(scales) v, by inverse iteration.
 /// With the stiffness that each unknown has on its own as its scale, the result does not depend on units.
+/// `inverse` is that of K, where it has been factored.
+SoftestMode softestMode(const SparseMatrix& K, const Vector& scales, const Inverse& inverse);
 SoftestMode softestMode(const SparseMatrix& K, const Vector& scales);
+
+/// The same by this inverse alone, which may hold some unknowns at zero. Without an inverse it is singular.
+SoftestMode softestModeBy(const SparseMatrix& K, const Vector& scales, const Inverse& inverse);
 
 } // namespace femsteps

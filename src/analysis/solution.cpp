@@ -8,6 +8,7 @@
 
 #include "analysis/modes.hpp"
 #include <fmt/core.h>
+#include <utility>
 
 namespace femsteps {
 namespace {
@@ -22,15 +23,15 @@ void assemble(Solution& solution) {
     }
 }
 
-void prepareRestraints(Solution& solution) {
+void judgeStability(Solution& solution) {
     const Model& model = *solution.model;
-    solution.restraints = gatherRestraints(model, solution.assembled);
-    std::ranges::copy(solution.restraints.notes, std::back_inserter(solution.notes));
-    model.report("Checking the supports", 0.3);
-    const Stability stability =
-        !solution.isStatic ? Stability{} : checkStability(model, solution.assembled, solution.restraints);
-    solution.mechanism = stability.mechanism;
+    model.report("Factoring the matrix", 0.3);
+    Stability stability = checkStability(model, solution.assembled, solution.restraints);
+    solution.mechanism = std::move(stability.mechanism);
     solution.hasEnergy = stability.isDefinite;
+    if (solution.method.constraints == ConstraintMethod::Elimination && model.method.condensedNodes.empty()) {
+        solution.found = std::move(stability.freeValues);
+    }
     if (stability.digitsLost > worryingDigits) {
         solution.notes.push_back(
             fmt::format("{}: trust only about {:.0f} digits.",
@@ -39,6 +40,15 @@ void prepareRestraints(Solution& solution) {
                             : "The structure is close to a mechanism, or its stiffnesses differ widely",
                         16 - stability.digitsLost));
     }
+}
+
+void prepareRestraints(Solution& solution) {
+    const Model& model = *solution.model;
+    solution.restraints = gatherRestraints(model, solution.assembled);
+    std::ranges::copy(solution.restraints.notes, std::back_inserter(solution.notes));
+    if (solution.isStatic) {
+        judgeStability(solution);
+    }
     const std::vector<int> inner = innerEquations(model, solution.restraints);
     if (inner.size() < model.equationsOf(model.method.condensedNodes).size()) {
         solution.notes.emplace_back(
@@ -46,19 +56,22 @@ void prepareRestraints(Solution& solution) {
     }
     std::optional<Condensation> condensation = condense(solution.assembled, inner);
     if (!condensation) {
+
         throw mechanismError(model,
                              solution.mechanism.value_or(Vector::Unit(model.equationCount(), inner.front())));
     }
     solution.condensation = std::move(*condensation);
     const std::vector<int>& retained = solution.condensation.retained;
     solution.rotation = pick(nodeRotation(model, solution.restraints), retained, retained);
-    solution.working = projected(solution.condensation.system, solution.rotation.transpose());
+    if (!solution.restraints.turned.empty()) {
+        solution.turned = projected(solution.condensed(), solution.rotation.transpose());
+    }
     solution.workingRestraints = renumbered(solution.restraints.list, retained);
     solution.penalty = model.method.penalty.value_or(1e4 * largestEntry(solution.assembled.K));
 }
 
 void impose(Solution& solution) {
-    solution.constrained = constrain(solution.working, solution.workingRestraints,
+    solution.constrained = constrain(solution.working(), solution.workingRestraints,
                                      solution.method.constraints, solution.penalty);
     if (!solution.constrained.f.allFinite() || !std::isfinite(largestEntry(solution.constrained.K))) {
         throw Error("the constrained system has numbers too large to hold",
@@ -68,13 +81,15 @@ void impose(Solution& solution) {
 
 /// A penalty far from the structure's stiffness can spoil a sound model.
 void checkPenalty(Solution& solution) {
-    const SoftestMode mode = softestMode(solution.constrained.K, solution.constrained.K.diagonal());
+    const Inverse inverse = factorDefinite(solution.constrained.K);
+    const SoftestMode mode = softestMode(solution.constrained.K, solution.constrained.K.diagonal(), inverse);
     const std::string subject = "with the penalty " + plainNumber(solution.penalty);
     if (mode.isSingular()) {
         throw Error(solution.method.place, subject + ", rounding makes the constrained matrix singular",
                     "Use a penalty of about 1e4 to 1e8 times the largest entry of K, or another method.",
                     Failure::Unsolvable);
     }
+    solution.found = inverse(solution.constrained.f);
     if (const double digitsLost = -std::log10(mode.stiffness); digitsLost > worryingDigits) {
         solution.notes.push_back(
             fmt::format("{}, trust only about {:.0f} digits.", capitalised(subject), 16 - digitsLost));
@@ -85,7 +100,7 @@ void findUnknowns(Solution& solution) {
     if (solution.iterations.failure) {
         throw Error(*solution.iterations.failure);
     }
-    solution.model->report("Solving", 0.6);
+    solution.model->report("Solving", 0.9);
     if (solution.mechanism) {
         throw mechanismError(*solution.model, *solution.mechanism);
     }
@@ -93,7 +108,8 @@ void findUnknowns(Solution& solution) {
         checkPenalty(solution);
     }
     std::optional<Solved> solved =
-        solveSystem(solution.constrained, solution.method.solver, solution.isDefinite());
+        solveSystem(solution.constrained, solution.method.solver, solution.isDefinite(),
+                    std::exchange(solution.found, std::nullopt));
     if (!solved) {
         throw Error({}, "the solution is lost in rounding, or is too large to hold",
                     "Check the exponents of the properties and loads.", Failure::Unsolvable);
@@ -103,7 +119,7 @@ void findUnknowns(Solution& solution) {
         solution.notes.push_back(solution.solved.note);
     }
     const Vector turned = restoreUnknowns(solution.solved.x, solution.workingRestraints,
-                                          solution.method.constraints, solution.working.size());
+                                          solution.method.constraints, solution.working().size());
     solution.a = solution.condensation.recover(
         cleanResidual(solution.rotation.transpose(), turned, Vector::Zero(turned.size())));
 }
@@ -221,11 +237,12 @@ void attempt(Solution& solution, Step step, void (*work)(Solution&), Step spoile
 }
 
 void finish(Solution& solution) {
-    attempt(solution, Step::Constrain, impose, Step::Constrain);
+
     if (solution.isStatic) {
         attempt(solution, Step::Solve, findUnknowns, Step::Solve);
         attempt(solution, Step::Results, findReactions, Step::Results);
     }
+
     attempt(solution, Step::Solve, runAnalysis, Step::Solve);
 }
 
@@ -247,7 +264,9 @@ Solution solve(Model model) {
             settleState(solution, *owned);
         }
         attempt(solution, Step::Element, assemble, Step::Element);
-        attempt(solution, Step::Constrain, prepareRestraints, Step::Constrain);
+        for (const auto work : {prepareRestraints, impose}) {
+            attempt(solution, Step::Constrain, work, Step::Constrain);
+        }
         finish(solution);
     }
     // Whoever listened has gone by the time that more is worked out.
@@ -291,6 +310,8 @@ Solution solveAgain(const Solution& solution, ConstraintMethod method, double pe
     other.method.solver = Solver::Auto;
     other.penalty = penalty;
     other.fault.reset();
+    other.found.reset();
+    attempt(other, Step::Constrain, impose, Step::Constrain);
     finish(other);
     return other;
 }

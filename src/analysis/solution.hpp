@@ -30,11 +30,13 @@ struct Solution {
     Condensation condensation{};
     /// R of a_turned = R a, over the retained unknowns.
     SparseMatrix rotation{};
-    /// The system that the restraints are imposed on: condensed, then turned.
-    LinearSystem working{};
+    /// Empty unless a support is inclined.
+    LinearSystem turned{};
     std::vector<Restraint> workingRestraints{};
     double penalty = 0;
     LinearSystem constrained{};
+    /// Its solution, where a check for singularity has found that on the way.
+    std::optional<Vector> found{};
 
     // Step 6
     /// False where modes or time steps take the place of one solve of the constrained system.
@@ -50,6 +52,13 @@ struct Solution {
     // Step 7
     Vector reactions{};
 
+    [[nodiscard]] const LinearSystem& condensed() const {
+        return condensation.inner.empty() ? assembled : condensation.system;
+    }
+    /// The system that the restraints are imposed on: condensed, then turned.
+    [[nodiscard]] const LinearSystem& working() const {
+        return restraints.turned.empty() ? condensed() : turned;
+    }
     [[nodiscard]] bool reached(Step step) const { return !fault || step < fault->step; }
     /// Throws the fault if it spoils `step`.
     void require(Step step) const;

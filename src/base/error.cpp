@@ -71,4 +71,11 @@ std::string suggest(const std::string& word, const std::vector<std::string>& cho
     return choices.empty() ? "Remove it." : "Use one of: " + join(choices, ", ") + ".";
 }
 
+Error outOfMemory() {
+    return {{},
+            "there is not enough memory for this problem",
+            "Use a coarser mesh, or fewer time steps.",
+            Failure::Unsolvable};
+}
+
 } // namespace femsteps

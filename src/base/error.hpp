@@ -33,6 +33,8 @@ public:
     Failure failure;
 };
 
+Error outOfMemory();
+
 /// Advice for an unknown word: its nearest spelling if one is close, else the choices.
 std::string suggest(const std::string& word, const std::vector<std::string>& choices);
 

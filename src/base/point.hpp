@@ -48,7 +48,9 @@ inline Point cross(Point a, Point b) {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 inline double norm(Point a) {
-    return std::hypot(a.x, a.y, a.z);
+    // hypot is slow, and only needed where the squares leave the range of a double.
+    const double square = dot(a, a);
+    return square > 1e-280 && square < 1e280 ? std::sqrt(square) : std::hypot(a.x, a.y, a.z);
 }
 /// The unit vector along `a`, or zero.
 inline Point normalised(Point a) {

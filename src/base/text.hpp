@@ -37,6 +37,18 @@ auto transformed(const Container& items, const Change& change) {
     return results;
 }
 
+/// At most `most` of the items, spread evenly from the first to the last.
+template <class Item>
+std::vector<Item> thinned(std::vector<Item> items, int most) {
+    if (countOf(items) > most) {
+        for (int index = 1; index < most; ++index) {
+            items[index] = items[(items.size() - 1) * index / (most - 1)];
+        }
+        items.erase(items.begin() + most, items.end());
+    }
+    return items;
+}
+
 /// 0, 1, .. count - 1.
 std::vector<int> firstIndices(int count);
 

@@ -85,7 +85,7 @@ int runCheck(const Request& request, Streams streams) {
         streams.out << numbering.outward(jsonText(jsonOf(*quantities, report, request.hints))) << '\n';
     } else {
         const Page page = checkPage(quantities, report, request.hints, request.format);
-        streams.out << numbering.outward(page.title + ".\n\n" + pageText(page));
+        streams.out << page.title << ".\n\n" << pageText(page);
     }
     return report.firstWrongStep ? 1 : 0;
 }

@@ -43,7 +43,7 @@ Error withOwnNumbers(const Error& error, const Request& request) {
         const Numbering own = namesOne && std::filesystem::is_regular_file(request.file)
                                   ? loadModel(request).numbering
                                   : Numbering{};
-        return {error.place, own.outward(error.cause), own.outward(error.remedy), error.failure};
+        return own.outward(error);
     } catch (const std::exception&) {
         return error;
     }
@@ -223,9 +223,7 @@ int runCommandLine(std::vector<std::string> arguments, Streams streams) {
     } catch (const Error& error) {
         return printError(error, streams);
     } catch (const std::bad_alloc&) {
-        streams.err
-            << "femsteps: error: there is not enough memory for this problem.\n  Use a coarser mesh.\n";
-        return static_cast<int>(Failure::Unsolvable);
+        return printError(outOfMemory(), streams);
     }
 }
 

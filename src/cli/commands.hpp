@@ -50,7 +50,7 @@ struct Request {
 };
 
 int runOpen(const Request& request, Streams streams);
-int runSteps(const Request& request, Streams streams);
+int runSteps(const Request& asked, Streams streams);
 int runCompare(const Request& request, Streams streams);
 int runConverge(const Request& request, Streams streams);
 int runGet(const Request& request, Streams streams);

@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/json.hpp"
 #include "labs/labs.hpp"
+#include "page/own_numbers.hpp"
 #include "report/terminal.hpp"
 #include <ostream>
 
@@ -18,7 +19,8 @@ int runConverge(const Request& request, Streams streams) {
     if (!request.json) {
         PageWriter w(quantities, {request.format});
         writeStudy(w, study, request.raisesOrder);
-        streams.out << quantities->model().title << ": " << name << "\n\n" << pageText(w.page);
+        streams.out << quantities->model().title << ": " << request.names.front() << "\n\n"
+                    << pageText(withOwnNumbers(w.page));
         return 0;
     }
     const auto numberOrNull = [&](const std::string& quantity) {
@@ -33,7 +35,7 @@ int runConverge(const Request& request, Streams streams) {
                           {"value", quantities->number(result)},
                           {"rate", numberOrNull(rate)}});
     }
-    streams.out << jsonText({{"name", name},
+    streams.out << jsonText({{"name", request.names.front()},
                              {"meshes", meshes},
                              {"extrapolated", numberOrNull(study.limit)},
                              {"warnings", study.warnings}})

@@ -8,7 +8,6 @@
 
 #include <ostream>
 #include <set>
-#include <sstream>
 
 namespace femsteps {
 namespace {
@@ -51,7 +50,8 @@ void printLevels(const std::shared_ptr<const Quantities>& quantities, const Requ
         std::vector<std::string> next;
         for (const std::string& name : level) {
             const Page page = explanationPage(quantities, name, {request.format});
-            out << (depth == 0 ? "" : "\n") << "── " << name << ": " << page.title << "\n\n"
+            out << (depth == 0 ? "" : "\n") << "── " << quantities->model().numbering.outward(name) << ": "
+                << page.title << "\n\n"
                 << pageText(page);
             std::ranges::copy_if(derive(*quantities, name).inputs, std::back_inserter(next),
                                  [&](const std::string& input) { return seen.insert(input).second; });
@@ -68,14 +68,14 @@ int runExplain(const Request& request, Streams streams) {
     const Numbering& numbering = quantities->model().numbering;
     Request inward = request;
     inward.names = {numbering.inward(request.names.front())};
-    std::ostringstream text;
     if (request.json) {
         std::set<std::string> followed;
-        text << jsonText(explained(*quantities, inward.names.front(), request.depth, followed)) << '\n';
+        streams.out << numbering.outward(
+                           jsonText(explained(*quantities, inward.names.front(), request.depth, followed)))
+                    << '\n';
     } else {
-        printLevels(quantities, inward, text);
+        printLevels(quantities, inward, streams.out);
     }
-    streams.out << numbering.outward(text.str());
     return 0;
 }
 

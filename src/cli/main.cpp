@@ -1,7 +1,9 @@
 #include "cli/commands.hpp"
+#include "cli/memory_limit.hpp"
 
 #include <iostream>
 
 int main(int count, char** arguments) {
+    femsteps::limitMemoryToWhatIsFree();
     return femsteps::runCommandLine({arguments + 1, arguments + count}, {std::cout, std::cerr});
 }

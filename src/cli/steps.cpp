@@ -52,15 +52,18 @@ void printSection(const Lesson& lesson, int index, const Request& request, std::
 
 } // namespace
 
-int runSteps(const Request& request, Streams streams) {
+int runSteps(const Request& asked, Streams streams) {
+    Model model = loadModel(asked);
+    Request request = asked;
+    request.element = asked.element > 0 ? model.numbering.indexOf("element", asked.element) + 1 : 0;
     if (!request.lab.empty()) {
-        Request one = request;
-        one.step = indexOf(labNames(), request.lab) + 1;
-        one.settings.push_back({"view.element", std::to_string(std::max(std::exchange(one.element, 0), 1))});
-        printSection(Lesson(loadModel(request), View::Labs), one.step - 1, one, streams.out);
+        request.step = indexOf(labNames(), request.lab) + 1;
+        request.settings.push_back(
+            {"view.element", std::to_string(std::max(std::exchange(request.element, 0), 1))});
+        printSection(Lesson(std::move(model), View::Labs), request.step - 1, request, streams.out);
         return 0;
     }
-    const Lesson lesson(loadModel(request), request.compares ? View::Comparison : View::Steps);
+    const Lesson lesson(std::move(model), request.compares ? View::Comparison : View::Steps);
     const int sections = countOf(lesson.sections());
     if (request.element > lesson.model().mesh.elementCount()) {
         throw Error(fmt::format("there is no element {}", request.element),

@@ -48,12 +48,7 @@ HandoutPart partOf(const Lesson& lesson, int index, const Handout& handout) {
         }
         Page page = handout.isBlank ? blanked(lesson, {index, number}, handout.options)
                                     : lesson.page({index, number}, handout.options);
-        if (constexpr int mostDrawn = 5000; lesson.model().mesh.elementCount() > mostDrawn) {
-            page.figure = {};
-            page.blocks.emplace_back(Paragraph{
-                "The mesh is too fine to draw here: femsteps export FILE -o OUT.vtu writes it for ParaView.",
-                Paragraph::Tone::Aside});
-        }
+
         if (!handout.isBlank || index == 0 || !page.results.empty()) {
             part.pages.push_back(std::move(page));
         }

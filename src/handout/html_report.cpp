@@ -82,7 +82,8 @@ struct HtmlBlocks {
     const NumberFormat& format;
 
     std::string operator()(const Paragraph& paragraph) const {
-        constexpr std::array tones{"", R"( class="aside")", R"( class="warning")", R"( class="warning")"};
+        constexpr std::array tones{"", R"( class="aside")", R"( class="warning")", R"( class="warning")",
+                                   R"( class="note")"};
         return fmt::format("<p{}>{}</p>", tones.at(static_cast<int>(paragraph.tone)),
                            proseHtml(paragraph.text));
     }
@@ -176,8 +177,12 @@ std::string explanationsHtml(const Handout& handout, const Illustrator& illustra
     std::string html;
     for (; !waiting.empty() && html.size() < mostBytes; waiting.pop_front()) {
         const Page page = explanationPage(handout.quantities, waiting.front(), handout.options);
-        html += fmt::format("<template id=\"={}\"><h3>{}</h3>{}</template>\n", xmlText(waiting.front()),
-                            xmlText(page.title), blocksHtml(page, illustrator));
+        html += fmt::format(
+            "<template id=\"={}\"{}><h3>{}</h3>{}</template>\n", xmlText(waiting.front()),
+            model.numbering.isPlain()
+                ? ""
+                : fmt::format(R"( title="{}")", xmlText(model.numbering.outward(waiting.front()))),
+            xmlText(page.title), blocksHtml(page, illustrator));
         gatherClickable(page, seen, waiting);
     }
     return html;

@@ -1,5 +1,6 @@
 #include "handout/picture.hpp"
 #include "base/text.hpp"
+#include "page/sheet.hpp"
 #include "report/text_box.hpp"
 #include "workbench/matrix_layout.hpp"
 
@@ -11,7 +12,7 @@ TextWidth Illustrator::measure() const {
 
 Picture Illustrator::draw(const Figure& figure, Point size, const Camera& camera) const {
     const TextWidth widths = measure();
-    return {drawFigure(figure, {{}, size}, {&widths}, camera), size,
+    return {drawFigure(flattened(figure), {{}, size}, {&widths}, camera), size,
             figure.caption.empty() ? "The model" : proseText(figure.caption)};
 }
 

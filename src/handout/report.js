@@ -22,14 +22,14 @@ function explain(names) {
   panel.hidden = names.length === 0;
   byId("trail").replaceChildren(...names.map((name, i) => {
     const crumb = document.createElement("button");
-    crumb.textContent = name;
+    crumb.textContent = byId("=" + name)?.title || name;
     crumb.onclick = () => explain(names.slice(0, i + 1));
     return crumb;
   }));
   const name = names.at(-1) ?? "";
   // An entry that is zero is explained by its whole matrix.
   const known = byId("=" + name) ?? byId("=" + name.replace(/\[[\d,]+\]$/, ""));
-  byId("explanation").replaceChildren(known ? known.content.cloneNode(true) : `femsteps explain FILE '${name}' shows where it comes from.`);
+  byId("explanation").replaceChildren(known ? known.content.cloneNode(true) : "femsteps explain FILE NAME shows where this number comes from.");
 }
 
 function nameAt(target) {

@@ -4,6 +4,7 @@
 #include "handout/exports.hpp"
 #include "handout/picture.hpp"
 #include "steps/continuum_results.hpp"
+#include "steps/result_table.hpp"
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -44,14 +45,15 @@ void addUnknowns(const Model& model, const Value& a, const std::string& prefix, 
 void addFields(const Model& model, const Value& a, ResultColumns& results) {
     const std::vector<double> unknowns =
         transformed(firstIndices(a.rows()), [&](int row) { return a.at(row); });
-    const SolvedBody body(model, Vector::Map(unknowns.data(), a.rows()));
-    const std::vector<PointResults> centres =
-        transformed(firstIndices(model.mesh.elementCount()),
-                    [&](int element) { return body.at(element, model.mesh.parent(element).centre); });
+    const ResultTable table(model, Vector::Map(unknowns.data(), a.rows()));
     for (const ResultField& field : resultFields(model.physics)) {
         if (std::ranges::find(results.ofNodes, field.name, &ResultColumn::name) == results.ofNodes.end()) {
-            results.ofNodes.push_back({field.name, body.nodalMeans(field)});
-            results.ofElements.push_back({field.name, transformed(centres, field.of)});
+            results.ofNodes.push_back({field.name, table.nodalMeans(field)});
+            results.ofElements.push_back(
+                {field.name, transformed(firstIndices(model.mesh.elementCount()),
+                                         [values = table.valuesOf(field)](int element) {
+                                             return values.atCentre(element);
+                                         })});
         }
     }
 }

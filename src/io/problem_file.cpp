@@ -49,24 +49,6 @@ void checkNodeCounts(const Model& model) {
     }
 }
 
-LessonText readLesson(const Entry& table) {
-    table.allowKeys({"goal", "try", "source", "lab", "watch", "theory"}, "in [lesson]");
-    LessonText lesson;
-    for (const Entry& entry : table.items) {
-        if (entry.key == "try") {
-            std::ranges::transform(entry.asArray(R"(["Double P."])"), std::back_inserter(lesson.thingsToTry),
-                                   &Entry::asText);
-        } else if (entry.key == "lab") {
-            lesson.lab = labNames()[entry.asChoice(labNames())];
-        } else if (entry.key == "watch") {
-            lesson.watch = entry.asText();
-        } else if (entry.key != "theory") {
-            (entry.key == "goal" ? lesson.goal : lesson.source) = entry.asText();
-        }
-    }
-    return lesson;
-}
-
 void numberWithCornerPressures(Model& model) {
     const Mesh& mesh = model.mesh;
     std::vector<int> counts(mesh.nodes.size(), 2);
@@ -222,7 +204,11 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
         model.lesson = readLesson(*lesson);
     }
     ValueReader reader(document, model);
-    isEquation ? readEquationProblem(document, reader) : readStructure(document, reader, physics);
+    try {
+        isEquation ? readEquationProblem(document, reader) : readStructure(document, reader, physics);
+    } catch (const Error& error) {
+        throw model.numbering.outward(error);
+    }
     readApproximation(document, reader);
     model.numbering = model.mesh.refinement ? Numbering{} : model.numbering;
     model.changed = [original](const std::string& key, const std::string& value) {

@@ -13,6 +13,7 @@ Mesh readBlocks(const Entry& table, ValueReader& reader);
 void refineMesh(const Entry& document, ValueReader& reader);
 Equation readEquation(const Entry& document, const Model& model);
 void readApproximation(const Entry& document, ValueReader& reader);
+LessonText readLesson(const Entry& table);
 void readMaterials(const Entry& document, ValueReader& reader);
 void readLoads(const Entry& document, ValueReader& reader);
 void readGroundSprings(const Entry& document, ValueReader& reader);

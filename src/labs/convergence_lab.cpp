@@ -2,6 +2,7 @@
 #include "base/text.hpp"
 #include "labs/labs.hpp"
 #include "page/contours.hpp"
+#include "page/sheet.hpp"
 #include "page/view_settings.hpp"
 #include "quantity/matrix_value.hpp"
 #include "quantity/variants.hpp"
@@ -134,7 +135,7 @@ void writeOneRival(PageWriter& w, int /*item*/, int /*part*/) {
                  Paragraph::Tone::Warning);
     } else {
         const auto [moved, scale] = sketch.bodyMotion(lab.quantities.value("a"));
-        drawBody(sketch.figure, lab.model.mesh,
+        drawMesh(sketch.figure, lab.quantities,
                  {.motion = lab.model.physics.isStructure() ? moved : nullptr,
                   .value = resultOverMesh(lab.quantities, field, false)});
         addLegend(sketch.figure, resultLabel(lab, field));

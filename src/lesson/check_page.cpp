@@ -1,6 +1,7 @@
 #include "lesson/check_page.hpp"
 
 #include "base/text.hpp"
+#include "page/own_numbers.hpp"
 
 #include <fmt/core.h>
 
@@ -99,7 +100,7 @@ Page checkPage(std::shared_ptr<const Quantities> quantities, const CheckReport& 
             w.aside(marked.answer.name + ": " + marked.remark);
         }
     }
-    return w.page;
+    return withOwnNumbers(std::move(w.page));
 }
 
 } // namespace femsteps

@@ -74,7 +74,7 @@ void writeMovedTerm(const Imposing& step, int held, bool shrinks) {
 void writeElimination(const Imposing& step) {
     PageWriter& w = step.w;
     const int held = indexOf(dependence(RestraintSpan(step.solution.workingRestraints).first(step.index),
-                                        step.solution.working.size())
+                                        step.solution.working().size())
                                  .free,
                              step.restraint.dependent);
     if (step.isRelation()) {
@@ -223,7 +223,7 @@ Pages constrainPages(const Quantities& quantities) {
     }
     pages.push_back({"constrained", writeConstrained});
     if (!solution.mechanism && !solution.workingRestraints.empty() &&
-        solution.working.size() <= largestCompared) {
+        solution.working().size() <= largestCompared) {
         pages.push_back({"methods", writeMethodComparison});
     }
     return pages;

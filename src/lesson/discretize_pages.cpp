@@ -91,16 +91,7 @@ void writeModel(PageWriter& w, int /*item*/, int /*part*/) {
     w.text(fmt::format("The {} is cut into {} element{} with {} nodes. {} {}", noun, w.cell("elements"),
                        model.mesh.elementCount() == 1 ? "" : "s", w.cell("nodes"),
                        whatElementsDo(model.physics), supportsAndLoads(model)));
-    for (const std::string& suggestion : model.lesson.thingsToTry) {
-        w.text("Try: " + w.withLiveValues(suggestion));
-    }
-    if (const Numbering& own = model.numbering; !own.isPlain()) {
-        w.text(fmt::format("These pages count from 1 in the order of the file's own numbers: the first node "
-                           "here is its {}, and the first element its {}. The commands and the exported "
-                           "files keep the file's numbers.",
-                           own.ofNode(0), own.ofElement(0)),
-               Paragraph::Tone::Warning);
-    }
+
     for (const std::string& note : model.notes) {
         w.text(literalProse(note), Paragraph::Tone::Warning);
     }

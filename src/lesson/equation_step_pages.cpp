@@ -75,9 +75,6 @@ void writeEquationModel(PageWriter& w, int /*item*/, int /*part*/) {
     w.text(fmt::format("The domain is cut into {} element{} with {} nodes, and each integral is taken one "
                        "element at a time.",
                        w.cell("elements"), w.model.mesh.elementCount() == 1 ? "" : "s", w.cell("nodes")));
-    for (const std::string& suggestion : w.model.lesson.thingsToTry) {
-        w.text("Try: " + w.withLiveValues(suggestion));
-    }
 }
 
 void writeEquationTerm(PageWriter& w, int element, int part) {

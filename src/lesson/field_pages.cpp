@@ -4,8 +4,10 @@
 #include "lesson/step_pages.hpp"
 #include "page/contours.hpp"
 #include "page/element_figure.hpp"
+#include "page/sheet.hpp"
 #include "page/view_settings.hpp"
 #include "quantity/spot.hpp"
+#include "steps/result_table.hpp"
 #include <fmt/core.h>
 
 // Step 7 over the whole of a continuum.
@@ -35,7 +37,7 @@ bool chooseAveraging(PageWriter& w, const ResultField& field) {
 void drawContours(PageWriter& w, const ResultField& field, const OverMesh<double>& value,
                   const std::optional<CuttingPlane>& cut) {
     const Sketch sketch(w);
-    drawBody(sketch.figure, w.model.mesh, {.value = value, .cut = cut});
+    drawMesh(sketch.figure, w.quantities, {.value = value, .cut = cut});
     addLegend(sketch.figure, resultLabel(w, field));
 }
 
@@ -45,28 +47,34 @@ struct NodeSample {
     double value = 0;
 };
 
-/// By node, each element's value there.
-std::vector<std::vector<NodeSample>> samplesAtNodes(const Mesh& mesh, const OverMesh<double>& value) {
-    std::vector<std::vector<NodeSample>> samples(mesh.nodes.size());
+/// The lowest and the highest of the elements' values at a node.
+struct NodeRange {
+    NodeSample low{.value = INFINITY};
+    NodeSample high{.value = -INFINITY};
+};
+
+std::vector<NodeRange> rangesAtNodes(const Mesh& mesh, const OverMesh<double>& value) {
+    std::vector<NodeRange> ranges(mesh.nodes.size());
     for (int element = 0; element < mesh.elementCount(); ++element) {
-        for (int own = 0; own < countOf(mesh.elements[element]); ++own) {
+        const ReferenceShape& parent = mesh.parent(element);
+        for (int own = 0; own < parent.nodeCount(); ++own) {
+            auto& [low, high] = ranges[mesh.elements[element][own]];
+            const NodeSample sample{element, own, value(element, parent.nodes[own])};
             // Where the Jacobian vanishes, as at a crack's tip, there is no value.
-            if (mesh.cell(element).at(mesh.parent(element).nodes[own]).detJ != 0) {
-                samples[mesh.elements[element][own]].push_back(
-                    {element, own, value(element, mesh.parent(element).nodes[own])});
+            if (parent.nodeCount() == mesh.dimension + 1 ||
+                mesh.cell(element).at(parent.nodes[own]).detJ != 0) {
+                low = sample.value < low.value ? sample : low;
+                high = sample.value >= high.value ? sample : high;
             }
         }
     }
-    std::erase_if(samples, [](const std::vector<NodeSample>& list) { return list.empty(); });
-    return samples;
+    std::erase_if(ranges, [](const NodeRange& range) { return range.low.value > range.high.value; });
+    return ranges;
 }
 
 void writeExtremes(PageWriter& w, const ResultField& field, const OverMesh<double>& value, bool atNodes) {
     const Mesh& mesh = w.model.mesh;
-    std::vector<std::vector<NodeSample>> samples = samplesAtNodes(mesh, value);
-    std::ranges::for_each(samples, [](std::vector<NodeSample>& list) {
-        std::ranges::stable_sort(list, {}, &NodeSample::value);
-    });
+    const std::vector<NodeRange> ranges = rangesAtNodes(mesh, value);
     Table table{{"", "At node", resultLabel(w, field)}};
     const auto addRow = [&](const std::string& words, const NodeSample& sample) {
         const int node = mesh.elements[sample.element][sample.own];
@@ -81,17 +89,16 @@ void writeExtremes(PageWriter& w, const ResultField& field, const OverMesh<doubl
              {node}});
         return mesh.nodes[node];
     };
-    const Point peak = addRow("Highest", std::ranges::max_element(samples, {}, [](const auto& list) {
-                                             return list.back().value;
-                                         })->back());
-    addRow("Lowest", std::ranges::min_element(samples, {}, [](const auto& list) {
-                         return list.front().value;
-                     })->front());
-    const std::vector<NodeSample>& jump = *std::ranges::max_element(
-        samples, {}, [](const auto& list) { return list.back().value - list.front().value; });
-    if (!atNodes && jump.back().value - jump.front().value > 1e-9 * std::abs(jump.back().value)) {
-        addRow("Largest jump, from", jump.front());
-        addRow("to", jump.back());
+    const Point peak = addRow("Highest", std::ranges::max_element(ranges, {}, [](const NodeRange& range) {
+                                             return range.high.value;
+                                         })->high);
+    addRow("Lowest",
+           std::ranges::min_element(ranges, {}, [](const NodeRange& range) { return range.low.value; })->low);
+    const NodeRange& jump = *std::ranges::max_element(
+        ranges, {}, [](const NodeRange& range) { return range.high.value - range.low.value; });
+    if (!atNodes && jump.high.value - jump.low.value > 1e-9 * std::abs(jump.high.value)) {
+        addRow("Largest jump, from", jump.low);
+        addRow("to", jump.high);
     }
     w.page.blocks.emplace_back(table);
     markPoint(w.page.figure, peak, Ink::Text, "highest");
@@ -124,16 +131,20 @@ void writeContours(PageWriter& w, int /*item*/, int /*part*/) {
 }
 
 void writeDirections(PageWriter& w, int /*item*/, int /*part*/) {
-    constexpr int mostCrosses = 400;
+
     const Mesh& mesh = w.model.mesh;
     const SolvedBody body(w.model, w.quantities.solution().a);
-    std::vector<int> elements = firstIndices(mesh.elementCount());
-    const auto stresses = transformed(
-        elements, [&](int element) { return body.at(element, mesh.parent(element).centre).inSpace(); });
-    const auto values =
-        transformed(stresses, [](const std::array<double, 6>& stress) { return principalOf(stress).values; });
-    const int pulled = std::ranges::max(elements, {}, [&](int element) { return values[element][0]; });
-    const int pushed = std::ranges::min(elements, {}, [&](int element) { return values[element][2]; });
+    const std::vector<ResultField> fields = resultFields(w.model.physics);
+    const auto extreme = [&](const std::string& name, double sign) {
+        const ElementValues values =
+            w.quantities.resultTable().valuesOf(*std::ranges::find(fields, name, &ResultField::name));
+        const int element = std::ranges::max(firstIndices(mesh.elementCount()), {},
+                                             [&](int one) { return sign * values.atCentre(one); });
+        return std::pair(element, std::abs(values.atCentre(element)));
+    };
+    const auto [pulled, tension] = extreme("principal[1]", 1);
+    const auto [pushed, compression] =
+        extreme(w.model.physics.isPlane() ? "principal[2]" : "principal[3]", -1);
     w.page.title = "Principal directions";
     w.text("At each element's centre, the arms show the directions without shear, as long as their stresses "
            "are large. Together they trace how the load flows to the supports.");
@@ -148,13 +159,13 @@ void writeDirections(PageWriter& w, int /*item*/, int /*part*/) {
     w.page.blocks.emplace_back(table);
     w.aside("A brittle material cracks across the direction of the highest tension.");
     Sketch sketch(w);
-    mesh.dimension == 3 ? drawOutline(sketch.figure, mesh)
-                        : drawBody(sketch.figure, mesh, {.inkOf = [](int) { return Ink::Faint; }});
+    mesh.dimension == 3 ? drawOutline(sketch.figure, mesh, w.quantities.boundary())
+                        : drawMesh(sketch.figure, w.quantities, {.inkOf = [](int) { return Ink::Faint; }});
     sketch.supports();
-    for (int element = 0; element < mesh.elementCount(); element += 1 + mesh.elementCount() / mostCrosses) {
-        drawPrincipalCross(sketch.figure, mesh.centre(element), stresses[element],
-                           std::max(values[pulled][0], -values[pushed][2]),
-                           std::clamp(10 / std::sqrt(mesh.elementCount()), 0.7, 2.2));
+    for (const int element : spreadElements(mesh)) {
+        drawPrincipalCross(
+            sketch.figure, mesh.centre(element), body.at(element, mesh.parent(element).centre).inSpace(),
+            std::max(tension, compression), std::clamp(10 / std::sqrt(mesh.elementCount()), 0.7, 2.2));
     }
     sketch.figure.caption = "Red pulls, blue pushes";
 }
@@ -225,11 +236,12 @@ void writeLinePlot(PageWriter& w, int /*item*/, int /*part*/) {
     w.page.figure.paths.push_back({{{ends[0]}, {ends[1]}}, Ink::Text, 1.8});
     w.page.figure.labels.push_back({{ends[0]}, ends[0] - ends[1], 0.6, "from"});
     addKnobs(w.page.figure, "line", mesh.dimension == 2 ? ends : std::vector<Point>{}, mesh.size());
+    const std::vector<Location> found = locateAlong(mesh, ends[0], ends[1], samples);
     std::vector<Curve> pieces;
     std::vector<Curve> smooth;
     for (int sample = 0, before = -1; sample <= samples; ++sample) {
         const double share = 1.0 * sample / samples;
-        const Location here = locate(mesh, ends[0] + share * (ends[1] - ends[0])).value_or(Location{-1});
+        const Location& here = found[sample];
         if (here.element >= 0) {
             pieces.resize(pieces.size() +
                           (before < 0 || (before != here.element && !field.isContinuous) ? 1 : 0));

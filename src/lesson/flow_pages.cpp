@@ -4,8 +4,10 @@
 #include "lesson/step_pages.hpp"
 #include "page/contours.hpp"
 #include "page/glyphs.hpp"
+#include "page/sheet.hpp"
 #include "page/view_settings.hpp"
 #include "quantity/spot.hpp"
+#include "steps/result_table.hpp"
 #include <fmt/core.h>
 
 // Step 7 for heat and flow.
@@ -68,15 +70,18 @@ void writeFluxAlong(PageWriter& w, int /*item*/, int /*part*/) {
 }
 
 void writeArrows(PageWriter& w, int /*item*/, int /*part*/) {
-    constexpr int mostArrows = 400;
+
     const Mesh& mesh = w.model.mesh;
     const bool isHeat = w.model.physics.isHeat();
     const SolvedBody body(w.model, w.quantities.solution().a);
-    const std::vector<Point> vectors = transformed(firstIndices(mesh.elementCount()), [&](int element) {
+    const auto vectorIn = [&](int element) {
         const Vector own = body.at(element, mesh.parent(element).centre).stress;
         return Point{own(0), own(1), own.size() > 2 ? own(2) : 0};
-    });
-    const int fastest = static_cast<int>(std::ranges::max_element(vectors, {}, norm) - vectors.begin());
+    };
+    const ElementValues sizes =
+        w.quantities.resultTable().valuesOf({.of = [](const PointResults& at) { return at.stress.norm(); }});
+    const int fastest = std::ranges::max(firstIndices(mesh.elementCount()), {},
+                                         [&](int element) { return sizes.atCentre(element); });
     w.page.title = isHeat ? "Where the heat goes" : "Where the fluid goes";
     w.text(
         fmt::format("Each arrow is the {} at an element's centre. The longest, in element {}, stands for {}.",
@@ -88,16 +93,16 @@ void writeArrows(PageWriter& w, int /*item*/, int /*part*/) {
              ? " Along an insulated side they run parallel to it: that is the weak form's natural condition."
              : ""));
     Sketch sketch(w);
-    mesh.dimension == 3 ? drawOutline(sketch.figure, mesh)
-                        : drawBody(sketch.figure, mesh, {.inkOf = [](int) { return Ink::Faint; }});
+    mesh.dimension == 3 ? drawOutline(sketch.figure, mesh, w.quantities.boundary())
+                        : drawMesh(sketch.figure, w.quantities, {.inkOf = [](int) { return Ink::Faint; }});
     sketch.figure.isBare = true;
     const double longest = std::clamp(16 / std::sqrt(mesh.elementCount()), 1.2, 3.5);
-    for (int element = 0; element < mesh.elementCount(); element += 1 + mesh.elementCount() / mostArrows) {
-        const double half = norm(vectors[element]) == 0
+    for (const int element : spreadElements(mesh)) {
+        const double half = sizes.atCentre(element) == 0
                                 ? 0
-                                : longest / 2 * std::sqrt(norm(vectors[element]) / norm(vectors[fastest]));
+                                : longest / 2 * std::sqrt(sizes.atCentre(element) / sizes.atCentre(fastest));
         sketch.figure.glyphs.push_back({{mesh.centre(element)},
-                                        vectors[element],
+                                        vectorIn(element),
                                         glyphs::scaled(glyphs::arrow(-1, 1), half),
                                         isHeat ? Ink::Load : Ink::Accent});
     }
@@ -129,13 +134,13 @@ void writeStreamlines(PageWriter& w, int /*item*/, int /*part*/) {
             "circles, and around a point source.");
     const Sketch sketch(w);
     sketch.figure.isBare = true;
-    drawOutline(sketch.figure, mesh);
+    drawOutline(sketch.figure, mesh, w.quantities.boundary());
     std::ranges::for_each(sketch.figure.paths, [](Path& path) { path = {path.vertices, Ink::Text, 1.2}; });
     if (const std::vector<double> potential = isNet ? function(true) : std::vector<double>(1);
         std::ranges::max(potential) - std::ranges::min(potential) < 500 * step && isNet) {
-        drawIsolines(sketch.figure, mesh, interpolated(mesh, potential), step, Ink::Series2);
+        drawIsolines(sketch.figure, w.quantities, interpolated(mesh, potential), step, Ink::Series2);
     }
-    drawIsolines(sketch.figure, mesh, interpolated(mesh, stream), step, Ink::Accent);
+    drawIsolines(sketch.figure, w.quantities, interpolated(mesh, stream), step, Ink::Accent);
     sketch.figure.caption = isNet ? "Blue: streamlines. Orange: equal potential" : "";
 }
 
@@ -191,7 +196,7 @@ void writePeclet(PageWriter& w, int /*item*/, int /*part*/) {
         w.page.plot->curves[0].label = model.method.upwinds ? "upwind" : "Galerkin";
         std::ranges::copy(
             curvesAlong(
-                model.mesh, interpolated(model.mesh, {other.a.begin(), other.a.end()}),
+                model.mesh, interpolated(model.mesh, std::vector(other.a.begin(), other.a.end())),
                 {model.method.upwinds ? "Galerkin" : "upwind", {}, Ink::Series2, Curve::Style::Dashed}),
             std::back_inserter(w.page.plot->curves));
     }

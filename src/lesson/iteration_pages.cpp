@@ -51,7 +51,7 @@ void writeIteration(PageWriter& w, int item, int /*part*/) {
         const Vector& before = solution.iterations.a[item];
         w.page.plot->curves[0].label = "new";
         std::ranges::copy(curvesAlong(w.model.mesh,
-                                      interpolated(w.model.mesh, {before.begin(), before.end()}),
+                                      interpolated(w.model.mesh, std::vector(before.begin(), before.end())),
                                       {"last guess", {}, Ink::Muted, Curve::Style::Dashed}),
                           std::back_inserter(w.page.plot->curves));
     }

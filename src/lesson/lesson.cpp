@@ -10,6 +10,7 @@
 
 #include "labs/labs.hpp"
 #include "lesson/comparison_pages.hpp"
+#include "page/own_numbers.hpp"
 #include <array>
 
 namespace femsteps {
@@ -94,7 +95,7 @@ Page Lesson::page(Position at, const PageOptions& options) const {
     } catch (const Error& error) {
         std::ranges::copy(faultBlocks(error), std::back_inserter(writer.page.blocks));
     }
-    return std::move(writer.page);
+    return withOwnNumbers(std::move(writer.page));
 }
 
 Position Lesson::matching(const Lesson& other, Position at) const {

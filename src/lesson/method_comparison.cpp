@@ -22,7 +22,7 @@ Plots penaltyPlots(const Solution& solution, double stiffest) {
                .height = 10};
     Plot condition = error;
     condition.yLabel = "Condition number";
-    const auto [G, g] = restraintEquations(solution.workingRestraints, solution.working.size());
+    const auto [G, g] = restraintEquations(solution.workingRestraints, solution.working().size());
     const auto sample = [&, &G = G, &g = g](double C, int curve) {
         const Solution tried = solveAgain(solution, ConstraintMethod::Penalty, C);
         const double misfit = tried.fault ? 0 : (G * tried.solved.x - g).cwiseAbs().maxCoeff();

@@ -43,10 +43,7 @@ void writeProblem(PageWriter& w, int /*item*/, int /*part*/) {
                 ? "A condition on the value alone is essential; one that holds the slope is natural."
                 : "A condition on the value or the slope is essential; one that holds a higher derivative is "
                   "natural.");
-    for (const std::string& suggestion :
-         w.model.ode ? w.model.lesson.thingsToTry : std::vector<std::string>{}) {
-        w.text("Try: " + w.withLiveValues(suggestion));
-    }
+
     if (const std::optional<Error>& fault = comparison.exactFault()) {
         w.text(literalProse(fault->cause + ". A numerical solution is used instead."),
                Paragraph::Tone::Warning);

@@ -59,7 +59,8 @@ void writeTurned(PageWriter& w, int /*item*/, int /*part*/) {
         const Point along{std::cos(axes.angle), std::sin(axes.angle)};
         for (const auto& [direction, letter] : {std::pair{along, "u"}, {cross({0, 0, 1}, along), "v"}}) {
             sketch.arrow(sketch.node(node), direction, direction, false,
-                         fmt::format("${}′_{{{}}}$", letter, node + 1), Ink::Series2, {node});
+                         fmt::format("${}′_{{{}}}$", letter, w.model.numbering.ofNode(node)), Ink::Series2,
+                         {node});
         }
     }
     w.page.title = "Turn to the support's axes";

@@ -189,7 +189,7 @@ Table nodalTable(const PageWriter& w, const std::string& vector, int element) {
     shown.resize(isCut ? mostNodes - 1 : shown.size());
     Table table{{"At node"}, {}, 1};
     std::ranges::transform(shown, std::back_inserter(table.headers),
-                           [&](int own) { return std::to_string(nodes[own] + 1); });
+                           [&](int own) { return std::to_string(w.model.numbering.ofNode(nodes[own])); });
     table.headers.insert(table.headers.end(), isCut ? 1 : 0,
                          "$" + w.inSymbols(variable(vector)) + "$ has more");
     for (int index = 0; index < perNode; ++index) {

@@ -1,6 +1,8 @@
 #include "model/cell_checks.hpp"
 
+#include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "model/topology.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +10,6 @@
 #include <array>
 #include <map>
 #include <numbers>
-#include <set>
 
 namespace femsteps {
 namespace {
@@ -59,22 +60,17 @@ std::string poorProportions(const Mesh& mesh, int element) {
 
 /// Two elements that share a side's corners must share its other nodes, or the body is torn between them.
 void requireMatchingSides(const Mesh& mesh) {
-    std::map<std::set<int>, Side> seen;
-    for (int element = 0; element < mesh.elementCount(); ++element) {
-        for (int index = 0; index < countOf(mesh.parent(element).sides); ++index) {
-            const Side side{element, index};
-            const std::vector<int> corners = mesh.cornersOf(side);
-            const Side other = seen.try_emplace({corners.begin(), corners.end()}, side).first->second;
-            if (!std::ranges::is_permutation(mesh.nodesOf(side), mesh.nodesOf(other))) {
-                throw Error(
-                    mesh.placeOfElement(element),
-                    fmt::format(
-                        "element {} and element {} meet at nodes {}, but do not share the nodes between",
-                        other.element + 1, element + 1, numbersInWords(corners)),
-                    "Give both the same order and the same nodes along that side.");
-            }
+    matchSides(mesh, firstIndices(mesh.elementCount()), [&](Side other, Side side) {
+        const int element = side.element;
+        if (mesh.parent(element).order + mesh.parent(other.element).order > 2 &&
+            !std::ranges::is_permutation(mesh.nodesOf(side), mesh.nodesOf(other))) {
+            throw Error(
+                mesh.placeOfElement(element),
+                fmt::format("element {} and element {} meet at nodes {}, but do not share the nodes between",
+                            other.element + 1, element + 1, numbersInWords(mesh.cornersOf(side))),
+                "Give both the same order and the same nodes along that side.");
         }
-    }
+    });
 }
 
 } // namespace
@@ -126,21 +122,24 @@ void requirePositiveJacobian(const Mesh& mesh, int element, const Cubature& rule
 }
 
 void requireSoundCells(const Mesh& mesh) {
-    std::map<Shape, Cubature> rules;
-    for (int element = 0; element < mesh.elementCount(); ++element) {
-        Cubature& rule = rules[mesh.shapes[element]];
-        if (rule.empty()) {
-            rule = checkedPoints(mesh.parent(element));
+    inParallel(mesh.elementCount(), 5000, [&](int begin, int end) {
+        std::map<Shape, Cubature> rules;
+        for (int element = begin; element < end; ++element) {
+            Cubature& rule = rules[mesh.shapes[element]];
+            if (rule.empty()) {
+                rule = checkedPoints(mesh.parent(element));
+            }
+            requirePositiveJacobian(mesh, element, rule);
         }
-        requirePositiveJacobian(mesh, element, rule);
-    }
+    });
     if (!mesh.generated) {
         requireMatchingSides(mesh);
     }
 }
 
 std::string distortionOf(const Mesh& mesh, int element) {
-    if (std::string misplaced = misplacedNode(mesh, element); !misplaced.empty()) {
+    if (std::string misplaced = mesh.parent(element).order > 1 ? misplacedNode(mesh, element) : "";
+        !misplaced.empty()) {
         return misplaced;
     }
     const Cell cell = mesh.cell(element);
@@ -157,11 +156,17 @@ std::string distortionOf(const Mesh& mesh, int element) {
 std::vector<std::string> distortionNotes(const Mesh& mesh) {
     constexpr int mostNamed = 2;
     std::vector<std::string> notes;
+    std::vector<char> isDistorted(mesh.elements.size());
+    inParallel(mesh.elementCount(), 5000, [&](int begin, int end) {
+        for (int element = begin; element < end; ++element) {
+            isDistorted[element] = static_cast<char>(!distortionOf(mesh, element).empty());
+        }
+    });
     int count = 0;
     for (int element = 0; element < mesh.elementCount(); ++element) {
-        if (const std::string why = distortionOf(mesh, element); !why.empty() && ++count <= mostNamed) {
-            notes.push_back(
-                fmt::format("Element {} is distorted, which costs accuracy: {}.", element + 1, why));
+        if (isDistorted[element] != 0 && ++count <= mostNamed) {
+            notes.push_back(fmt::format("Element {} is distorted, which costs accuracy: {}.", element + 1,
+                                        distortionOf(mesh, element)));
         }
     }
     if (count > mostNamed) {

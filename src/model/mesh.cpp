@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 
 #include "model/cell_checks.hpp"
+#include "model/topology.hpp"
 #include <algorithm>
 #include <array>
 #include <fmt/core.h>
@@ -52,11 +53,14 @@ bool isNearCell(const Mesh& mesh, int element, Point point) {
     return dot(point - first, point - first) <= 1.5 * reach;
 }
 
-std::optional<Location> locateInCells(const Mesh& mesh, Point point) {
+std::optional<Location> locateInCells(const Mesh& mesh, Point point, const std::vector<int>& elements,
+                                      double size) {
     std::optional<Location> nearest;
-    const double exact = 1e-3 * mesh.tolerance();
-    double leastMiss = 1e-5 * mesh.size();
-    for (int element = 0; element < mesh.elementCount() && leastMiss > exact; ++element) {
+    double leastMiss = 1e-5 * size;
+    for (const int element : elements) {
+        if (leastMiss <= 1e-12 * size) {
+            break;
+        }
         if (!isNearCell(mesh, element, point)) {
             continue;
         }
@@ -106,27 +110,7 @@ std::vector<int> Mesh::nodesOf(Side side) const {
 }
 
 std::vector<Side> Mesh::boundary() const {
-    std::vector<std::pair<std::array<int, 4>, Side>> all;
-    for (int element = 0; element < elementCount(); ++element) {
-        const std::vector<std::vector<int>>& sides = parent(element).sides;
-        for (int side = 0; side < countOf(sides); ++side) {
-            std::array corners{-1, -1, -1, -1};
-            std::ranges::transform(sides[side], corners.begin(),
-                                   [&](int corner) { return elements[element][corner]; });
-            std::ranges::sort(corners);
-            all.emplace_back(corners, Side{element, side});
-        }
-    }
-    std::ranges::sort(all);
-    std::vector<Side> outer;
-    for (int i = 0; i < countOf(all); ++i) {
-        if ((i == 0 || all[i - 1].first != all[i].first) &&
-            (i + 1 == countOf(all) || all[i + 1].first != all[i].first)) {
-            outer.push_back(all[i].second);
-        }
-    }
-    std::ranges::sort(outer);
-    return outer;
+    return matchSides(*this, firstIndices(elementCount()));
 }
 
 void completeGroup(const Mesh& mesh, Group& group) {
@@ -217,7 +201,7 @@ std::optional<std::pair<int, int>> endsOfChain(const Mesh& mesh) {
 
 std::optional<Location> locate(const Mesh& mesh, Point point) {
     if (!mesh.shapes.empty()) {
-        return locateInCells(mesh, point);
+        return locateInCells(mesh, point, firstIndices(mesh.elementCount()), mesh.size());
     }
     std::optional<Location> nearest;
     const double exact = mesh.tolerance();
@@ -241,6 +225,18 @@ std::string pointText(Point point, int dimension) {
         coordinates.push_back(plainNumber(point[axis]));
     }
     return dimension == 1 ? coordinates[0] : "(" + join(coordinates, ", ") + ")";
+}
+
+std::vector<Location> locateAlong(const Mesh& mesh, Point from, Point to, int parts) {
+    const Point along = normalised(to - from);
+    std::vector<int> near = firstIndices(mesh.elementCount());
+    std::erase_if(near, [&](int element) {
+        return !isNearCell(mesh, element, from + dot(mesh.start(element) - from, along) * along);
+    });
+    return transformed(firstIndices(parts + 1), [&, size = mesh.size()](int part) {
+        return locateInCells(mesh, from + (1.0 * part / parts) * (to - from), near, size)
+            .value_or(Location{-1});
+    });
 }
 
 } // namespace femsteps

@@ -99,6 +99,9 @@ struct Location {
 /// The first element that `point` lies on, allowing for coordinates typed to five digits.
 std::optional<Location> locate(const Mesh& mesh, Point point);
 
+/// The points that cut a line through a body into equal parts. Those outside it have the element -1.
+std::vector<Location> locateAlong(const Mesh& mesh, Point from, Point to, int parts);
+
 /// "(2, 1.5)", or "2" in one dimension.
 std::string pointText(Point point, int dimension);
 

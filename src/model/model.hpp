@@ -6,6 +6,7 @@
 #include "model/mesh.hpp"
 #include "model/physics.hpp"
 
+#include "model/lesson_text.hpp"
 #include "model/numbering.hpp"
 #include <array>
 
@@ -130,17 +131,6 @@ using ProgressListener = std::function<void(const std::string& work, double shar
 
 /// The labs, as a lesson names them.
 std::vector<std::string> labNames();
-
-/// The author's own words for a lesson.
-struct LessonText {
-    std::string goal{};
-    std::vector<std::string> thingsToTry{};
-    std::string source{};
-    /// The lab that goes with it, or nothing.
-    std::string lab{};
-    /// The quantity that a convergence study follows, or nothing.
-    std::string watch{};
-};
 
 struct Model {
     std::string file{};

@@ -8,16 +8,33 @@
 namespace femsteps {
 namespace {
 
-/// The pattern's first group is the noun, and its second the number.
-std::string renumberedText(const std::string& text, const std::regex& pattern,
-                           const std::function<int(bool isElement, double number)>& change) {
+using NumberChange = std::function<int(bool isElement, int number)>;
+
+std::string withEachNumber(const std::string& list, bool isElement, const NumberChange& change) {
+    std::string result;
+    for (std::size_t at = 0; at < list.size();) {
+        const std::size_t end = std::min(list.find_first_not_of("0123456789", at), list.size());
+        result += end > at ? std::to_string(change(isElement, std::stoi(list.substr(at, end - at))))
+                           : list.substr(at, 1);
+        at = std::max(end, at + 1);
+    }
+    return result;
+}
+
+std::string renumberedText(const std::string& text, const NumberChange& change) {
+    static const std::regex member(
+        R"(\\q\{[^}]*\}|\b([Nn]ode|reaction|[Ee]lement)(?: ?(\[ ?\d{1,9} ?\])| (\d{1,9})\b|s (\d{1,9}\b(?:(?:, | and | to )\d{1,9}\b(?! more))*)))");
     std::string result;
     std::size_t copied = 0;
-    for (std::sregex_iterator match(text.begin(), text.end(), pattern); match != std::sregex_iterator();
+    for (std::sregex_iterator match(text.begin(), text.end(), member); match != std::sregex_iterator();
          ++match) {
-        result += text.substr(copied, match->position(2) - copied) +
-                  std::to_string(change(lowerCase(match->str(1)) == "element", std::stod(match->str(2))));
-        copied = match->position(2) + match->length(2);
+        for (int group = 2; group <= 4; ++group) {
+            if ((*match)[group].matched) {
+                result += text.substr(copied, match->position(group) - copied) +
+                          withEachNumber(match->str(group), lowerCase(match->str(1)) == "element", change);
+                copied = match->position(group) + match->length(group);
+            }
+        }
     }
     return result + text.substr(copied);
 }
@@ -36,25 +53,27 @@ int Numbering::indexOf(const std::string& noun, double number) const {
 }
 
 std::string Numbering::inward(const std::string& name) const {
-    if (isPlain()) {
-        return name;
-    }
-    static const std::regex member(R"(\b(node|reaction|element) ?\[ ?(\d{1,9}) ?\])");
-    return renumberedText(name, member, [this](bool isElement, double number) {
+    return isPlain() ? name : renumberedText(name, [this](bool isElement, int number) {
         return indexOf(isElement ? "element" : "node", number) + 1;
     });
 }
 
+std::string Numbering::inwardProse(const std::string& text) const {
+    return isPlain() ? text : renumberedText(text, [this](bool isElement, int number) {
+        const int index = femsteps::indexOf(isElement ? elements : nodes, number);
+        return index < 0 ? number : index + 1;
+    });
+}
+
 std::string Numbering::outward(const std::string& text) const {
-    if (isPlain()) {
-        return text;
-    }
-    static const std::regex member(R"(\b([Nn]ode|reaction|[Ee]lement)[\[ ](\d{1,9})\b)");
-    return renumberedText(text, member, [this](bool isElement, double number) {
+    return isPlain() ? text : renumberedText(text, [this](bool isElement, int position) {
         const std::vector<int>& numbers = isElement ? elements : nodes;
-        const int position = static_cast<int>(number);
         return position >= 1 && position <= countOf(numbers) ? numbers[position - 1] : position;
     });
+}
+
+Error Numbering::outward(const Error& error) const {
+    return {error.place, outward(error.cause), outward(error.remedy), error.failure};
 }
 
 } // namespace femsteps

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/error.hpp"
+
 #include <string>
 #include <vector>
 
@@ -17,8 +19,13 @@ struct Numbering {
     [[nodiscard]] int indexOf(const std::string& noun, double number) const;
     /// A quantity's name with the numbers that count from 1. Throws Error.
     [[nodiscard]] std::string inward(const std::string& name) const;
-    /// Names and words like "node 3" with the user's numbers.
+    /// Names, and words like "node 3" or "nodes 1, 2 and 5", with the user's numbers. What a page's \q{..}
+    /// links
+    /// to is left as it is.
     [[nodiscard]] std::string outward(const std::string& text) const;
+    [[nodiscard]] Error outward(const Error& error) const;
+    /// The reverse, for an author's prose. A number that the problem does not have is left as it is.
+    [[nodiscard]] std::string inwardProse(const std::string& text) const;
 };
 
 } // namespace femsteps

@@ -145,6 +145,24 @@ private:
     const BodyStyle& style_;
 };
 
+/// A piece that carries an earlier one straight on lengthens it, so that the dashes of a fine mesh show.
+void continueOutline(Figure& figure, const std::vector<Vertex>& piece) {
+    constexpr std::size_t mostSearched = 24;
+    for (std::size_t back = 1; piece.size() == 2 && back <= std::min(figure.paths.size(), mostSearched);
+         ++back) {
+        Path& path = figure.paths[figure.paths.size() - back];
+        for (const int end : {0, 1}) {
+            if (path.dashed && path.vertices.size() == 2 && path.vertices[end].at == piece[1 - end].at &&
+                dot(normalised(path.vertices[1].at - path.vertices[0].at),
+                    normalised(piece[1].at - piece[0].at)) > 1 - 1e-9) {
+                path.vertices[end] = piece[end];
+                return;
+            }
+        }
+    }
+    figure.paths.push_back({.vertices = piece, .ink = Ink::Muted, .width = 0.6, .dashed = true});
+}
+
 Path traced(const Cell& cell, int element, std::array<Point, 2> ends, int segments,
             const OverMesh<Point>& motion) {
     Path path{.link = {.element = element}};
@@ -171,10 +189,8 @@ void drawEdges(Figure& figure, const Mesh& mesh, int element, Ink ink, double wi
 }
 
 void drawBody(Figure& figure, const Mesh& mesh, const BodyStyle& style) {
-    // The legend spans what is cut away too, so that it stays the same as the plane moves.
-    for (int element = 0; style.cut && style.value && element < mesh.elementCount(); ++element) {
-        figure.facets.push_back({.values = transformed(mesh.parent(element).nodes,
-                                                       [&](Point xi) { return style.value(element, xi); })});
+    if (style.cut) {
+        spanAllValues(figure, mesh, style.value);
     }
     if (BodyPainter painter(figure, mesh, style); !style.isWireframe) {
         mesh.dimension == 3 ? painter.solid() : painter.plane();
@@ -191,9 +207,9 @@ void drawBody(Figure& figure, const Mesh& mesh, const BodyStyle& style) {
     }
 }
 
-void drawOutline(Figure& figure, const Mesh& mesh) {
+void drawOutline(Figure& figure, const Mesh& mesh, const std::vector<Side>& boundary) {
     std::map<std::pair<int, int>, Point> normals;
-    for (const auto [element, index] : mesh.boundary()) {
+    for (const auto [element, index] : boundary) {
         const Cell cell = mesh.cell(element);
         const std::vector<int>& corners = cell.parent().sides[index];
         const ParentSide side(cell.parent(), index);
@@ -206,8 +222,7 @@ void drawOutline(Figure& figure, const Mesh& mesh) {
             if (mesh.dimension == 2 || (!isNew && dot(known->second, normal) < 0.8)) {
                 Path path = traced(cell, element, {cell.parent().nodes[from], cell.parent().nodes[to]},
                                    4 * cell.parent().order - 3, {});
-                figure.paths.push_back(
-                    {.vertices = path.vertices, .ink = Ink::Muted, .width = 0.6, .dashed = true});
+                continueOutline(figure, path.vertices);
             }
         }
     }
@@ -229,10 +244,26 @@ void drawGrid(Figure& figure, const Mesh& mesh, int element, int parts, const Ov
     }
 }
 
+void spanAllValues(Figure& figure, const Mesh& mesh, const OverMesh<double>& value) {
+    std::vector<double> values;
+    for (int element = 0; value && element < mesh.elementCount(); ++element) {
+        for (const Point xi : mesh.parent(element).nodes) {
+            values.push_back(value(element, xi));
+        }
+    }
+    figure.facets.push_back({.values = std::move(values)});
+}
+
 void addLegend(Figure& figure, const std::string& label) {
     std::vector<double> values;
     for (const Facet& facet : figure.facets) {
         values.insert(values.end(), facet.values.begin(), facet.values.end());
+    }
+    for (const std::shared_ptr<const Sheet>& sheet : figure.sheets) {
+        if (!sheet->values.empty()) {
+            const auto [least, most] = std::ranges::minmax(sheet->values);
+            values.insert(values.end(), {least, most});
+        }
     }
     values.resize(std::max<std::size_t>(values.size(), 1));
     const auto [low, high] = std::ranges::minmax(values);

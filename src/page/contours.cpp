@@ -1,7 +1,9 @@
 #include "page/contours.hpp"
 #include "analysis/solution.hpp"
 #include "base/text.hpp"
+#include "page/sheet.hpp"
 #include "page/view_settings.hpp"
+#include "steps/result_table.hpp"
 
 namespace femsteps {
 
@@ -24,22 +26,20 @@ std::optional<CuttingPlane> chooseCut(PageWriter& w, const Mesh& mesh, int other
 }
 
 OverMesh<double> resultOverMesh(const Quantities& quantities, const ResultField& field, bool averaged) {
-    const auto body = std::make_shared<const SolvedBody>(quantities.model(), quantities.solution().a);
-    if (!averaged || field.isContinuous) {
-        return [body, field](int element, Point xi) { return field.of(body->at(element, xi)); };
+    const Mesh& mesh = quantities.model().mesh;
+    if (averaged && !field.isContinuous) {
+        return interpolated(mesh, quantities.resultTable().nodalMeans(field));
     }
-    return interpolated(quantities.model().mesh, body->nodalMeans(field));
-}
-
-OverMesh<double> interpolated(const Mesh& mesh, std::vector<double> values) {
-    return [&mesh, means = std::move(values)](int element, Point xi) {
-        const std::vector<double> N = shapeValues(mesh.parent(element), xi).N;
-        double sum = 0;
-        for (int own = 0; own < countOf(N); ++own) {
-            sum += N[own] * means[mesh.elements[element][own]];
-        }
-        return sum;
-    };
+    return
+        [&mesh, field, body = std::make_shared<const SolvedBody>(quantities.model(), quantities.solution().a),
+         known = std::make_shared<const ElementValues>(quantities.resultTable().valuesOf(field))](int element,
+                                                                                                  Point xi) {
+            const ReferenceShape& parent = mesh.parent(element);
+            if (const int own = indexOf(parent.nodes, xi); own >= 0) {
+                return known->at(element, own);
+            }
+            return xi == parent.centre ? known->atCentre(element) : field.of(body->at(element, xi));
+        };
 }
 
 std::string resultLabel(const PageWriter& w, const ResultField& field) {
@@ -60,9 +60,10 @@ std::vector<Curve> curvesAlong(const Mesh& mesh, const OverMesh<double>& value, 
         });
     }
     std::vector<Curve> joined;
+    const double tolerance = mesh.tolerance();
     for (Curve& curve : curves) {
         const PlotPoint start = curve.points.front();
-        if (!joined.empty() && std::abs(joined.back().points.back().x - start.x) <= mesh.tolerance() &&
+        if (!joined.empty() && std::abs(joined.back().points.back().x - start.x) <= tolerance &&
             std::abs(joined.back().points.back().y - start.y) <= 1e-9 * std::abs(start.y)) {
             joined.back().points.insert(joined.back().points.end(), curve.points.begin() + 1,
                                         curve.points.end());
@@ -79,7 +80,7 @@ void drawSolution(PageWriter& w, const Vector& a, const std::vector<double>& ran
     const SolvedBody body(w.model, a);
     const OverMesh<double> value = w.model.physics.isViscous()
                                        ? [&](int element, Point xi) { return field.of(body.at(element, xi)); }
-                                       : interpolated(mesh, {a.begin(), a.end()});
+                                       : interpolated(mesh, std::vector(a.begin(), a.end()));
     if (mesh.dimension == 1) {
         Plot plot{.xLabel = w.withUnit("$x$", dimensions::length),
                   .yLabel = resultLabel(w, field),
@@ -95,13 +96,15 @@ void drawSolution(PageWriter& w, const Vector& a, const std::vector<double>& ran
     }
     Figure& figure = w.page.figure;
     figure = {.axes = mesh.dimension, .facets = {{.values = range}}, .axisNames = figure.axisNames};
-    drawBody(figure, mesh, {.value = value});
+    drawMesh(figure, w.quantities, {.value = value});
     addLegend(figure, resultLabel(w, field));
 }
 
-void drawIsolines(Figure& figure, const Mesh& mesh, const OverMesh<double>& value, double step, Ink ink) {
+void drawIsolines(Figure& figure, const Quantities& quantities, const OverMesh<double>& value, double step,
+                  Ink ink) {
     Figure scratch;
-    drawBody(scratch, mesh, {.value = value});
+    drawMesh(scratch, quantities, {.value = value});
+    scratch = flattened(std::move(scratch));
     double lowest = INFINITY;
     for (const Facet& facet : scratch.facets) {
         lowest = std::min(lowest, std::ranges::min(facet.values));

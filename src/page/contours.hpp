@@ -13,14 +13,13 @@ OverMesh<double> resultOverMesh(const Quantities& quantities, const ResultField&
 /// The result's label with its unit.
 std::string resultLabel(const PageWriter& w, const ResultField& field);
 
-/// The same for values at the nodes.
-OverMesh<double> interpolated(const Mesh& mesh, std::vector<double> values);
 /// Against x, for a mesh of lines. It is in pieces, so that jumps show.
 std::vector<Curve> curvesAlong(const Mesh& mesh, const OverMesh<double>& value, const Curve& style);
 /// The first field of heat or a flow under these unknowns, in place of the page's mesh: as contours, or on a
 /// line as a plot. Its scale spans `range` too.
 void drawSolution(PageWriter& w, const Vector& a, const std::vector<double>& range = {});
 /// Lines `step` apart in value, over a plane mesh.
-void drawIsolines(Figure& figure, const Mesh& mesh, const OverMesh<double>& value, double step, Ink ink);
+void drawIsolines(Figure& figure, const Quantities& quantities, const OverMesh<double>& value, double step,
+                  Ink ink);
 
 } // namespace femsteps

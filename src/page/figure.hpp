@@ -2,8 +2,10 @@
 
 #include "base/point.hpp"
 
+#include <array>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -99,6 +101,21 @@ struct Facet {
     Link link{};
 };
 
+struct Skin;
+
+/// A mesh with too many elements for facets and paths. The window keeps it in vertex buffers.
+struct Sheet {
+    std::shared_ptr<const Skin> skin{};
+    // By the skin's corners; the last two may be empty.
+    std::vector<Ink> inks{};
+    std::vector<float> values{};
+    std::vector<std::array<float, 3>> motions{};
+    /// Of the motions' components.
+    Point reach{};
+    /// For a solid: a few facets that hide about what it hides.
+    std::vector<Facet> shadow{};
+};
+
 /// Bands of colour between ascending levels.
 struct Legend {
     std::string label{};
@@ -140,6 +157,8 @@ struct Figure {
     std::vector<Knob> knobs{};
     /// LaTeX.
     std::vector<std::string> axisNames{"x", "y", "z"};
+    /// In place of the facets.
+    std::vector<std::shared_ptr<const Sheet>> sheets{};
 };
 
 struct PlotPoint {

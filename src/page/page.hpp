@@ -13,7 +13,7 @@ namespace femsteps {
 class Quantities;
 
 struct Paragraph {
-    enum class Tone : std::uint8_t { Plain, Aside, Warning, Fault };
+    enum class Tone : std::uint8_t { Plain, Aside, Warning, Fault, Note };
 
     /// Prose with LaTeX between dollar signs.
     std::string text{};

@@ -194,7 +194,8 @@ std::string PageWriter::header(const std::string& name) const {
     return withUnit("$" + reference.definition->symbol + "$", reference.dimension());
 }
 
-std::string PageWriter::withLiveValues(const std::string& prose) const {
+std::string PageWriter::withLiveValues(const std::string& written) const {
+    const std::string prose = model.numbering.inwardProse(written);
     std::string expanded;
     bool inMath = false;
     for (std::size_t at = 0; at < prose.size(); ++at) {

@@ -64,7 +64,7 @@ public:
     /// The symbol and unit of this quantity as a column's header.
     [[nodiscard]] std::string header(const std::string& name) const;
     /// An author's text, with each {name} outside mathematics replaced by its value.
-    [[nodiscard]] std::string withLiveValues(const std::string& prose) const;
+    [[nodiscard]] std::string withLiveValues(const std::string& written) const;
 
     [[nodiscard]] Reveal revealOf(const std::string& name) const;
 

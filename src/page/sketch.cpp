@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "page/contours.hpp"
+#include "page/sheet.hpp"
 #include <array>
 
 // The mesh and its displaced shape.
@@ -209,8 +210,13 @@ void Sketch::mesh(const std::function<Ink(int)>& inkOf) {
          ++index) {
         drawNode(index);
     }
+    if (isLarge(model.mesh)) {
+        drawMesh(figure, w.quantities, {.inkOf = inkOf});
+    }
     for (const int element : firstIndices(model.mesh.elementCount())) {
-        drawElement(element, inkOf ? inkOf(element) : Ink::Text);
+        if (const Ink ink = inkOf ? inkOf(element) : Ink::Text; !isLarge(model.mesh) || ink == Ink::Accent) {
+            drawElement(element, ink);
+        }
     }
 }
 
@@ -249,6 +255,12 @@ double Sketch::displaced(const Value& unknowns, bool loaded) {
     }
     if (model.mesh.isBody()) {
         return displacedBody(unknowns);
+    }
+    if (isLarge(model.mesh) && model.physics.isStructure() &&
+        (model.mesh.dimension > 1 || model.physics.bends())) {
+        const auto [motion, scale] = bodyMotion(unknowns);
+        drawMesh(figure, w.quantities, {.inkOf = [](int) { return Ink::Accent; }, .motion = motion});
+        return scale;
     }
     const Vector a = denseOf(unknowns);
     const bool twists = model.physics.kind == PhysicsKind::Shaft;

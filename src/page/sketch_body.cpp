@@ -1,11 +1,14 @@
 #include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "page/glyphs.hpp"
+#include "page/sheet.hpp"
 #include "page/sketch.hpp"
 #include "physics/continuum_element.hpp"
 #include "quantity/matrix_value.hpp"
 
 // The mesh of a continuum, its loads and its displaced shape.
+#include <set>
+
 namespace femsteps {
 namespace {
 
@@ -115,7 +118,7 @@ void drawArrows(Sketch& sketch, const std::string& given, const std::vector<Load
 
 void Sketch::measureBody() {
     const Mesh& mesh = model.mesh;
-    for (const Side side : mesh.boundary()) {
+    for (const Side side : w.quantities.boundary()) {
         const ParentSide own(mesh.parent(side.element), side.side);
         const Point normal = normalised(own.areaVector(mesh.cell(side.element).at(own.centre)));
         for (const int index : mesh.nodesOf(side)) {
@@ -142,7 +145,7 @@ void Sketch::measureBody() {
 void Sketch::bodyMesh(const std::function<Ink(int)>& inkOf) {
     const Mesh& mesh = model.mesh;
     const bool isSmall = mesh.nodeCount() <= mostNumbered;
-    drawBody(figure, mesh,
+    drawMesh(figure, w.quantities,
              {.inkOf = inkOf, .isWireframe = mesh.dimension == 3 && mesh.elementCount() <= mostTransparent});
     const auto number = [&](int index, Point side, Ink ink) {
         figure.glyphs.push_back({{nodes_[index]}, {1, 0}, glyphs::dot(), ink, {index}});
@@ -154,13 +157,13 @@ void Sketch::bodyMesh(const std::function<Ink(int)>& inkOf) {
     }
     for (const int element : firstIndices(mesh.elementCount())) {
         const Ink ink = inkOf ? inkOf(element) : Ink::Text;
-        const Point centre = mesh.centre(element);
         if (ink == Ink::Accent && !isSmall) {
+            const Point centre = mesh.centre(element);
             drawEdges(figure, mesh, element, ink, 1.8);
             std::ranges::for_each_n(mesh.elements[element].begin(), mesh.parent(element).corners,
                                     [&](int index) { number(index, nodes_[index] - centre, ink); });
         } else if (isSmall && (mesh.elementCount() <= 8 || ink == Ink::Accent)) {
-            figure.labels.push_back({{centre},
+            figure.labels.push_back({{mesh.centre(element)},
                                      {0, 1},
                                      -0.6,
                                      std::to_string(element + 1),
@@ -177,10 +180,19 @@ void Sketch::bodyLoads(int only, int cause) {
     }
     std::map<std::string, std::vector<LoadArrow>> arrows;
     Formulator formulator(model);
+    // Of the many elements under one load, a few spread evenly are enough.
+    constexpr int mostSampled = 400;
+    std::map<std::string, std::vector<int>> loaded;
     for (const int index : only < 0 ? firstIndices(model.mesh.elementCount()) : std::vector{only}) {
-        if (model.elementLoads[index].empty()) {
-            continue;
+        for (const ElementLoad& load : model.elementLoads[index]) {
+            loaded[load.given].push_back(index);
         }
+    }
+    std::set<int> sampled;
+    for (const auto& [given, elements] : loaded) {
+        std::ranges::copy(thinned(elements, mostSampled), std::inserter(sampled, sampled.end()));
+    }
+    for (const int index : sampled) {
         const ContinuumElement element = formulator.element(index);
         for (const int load : cause < 0 ? firstIndices(countOf(element.terms->loads)) : std::vector{cause}) {
             addArrows(arrows[element.terms->loads[load].given], element, element.terms->loads[load], size_);
@@ -194,29 +206,25 @@ void Sketch::bodyLoads(int only, int cause) {
 std::pair<OverMesh<Point>, double> Sketch::bodyMotion(const Value& unknowns) const {
     std::vector<Point> moves(nodes_.size());
     unknowns.forEachNonzero([&](int equation, int, double value) {
-        moves[model.nodeOf(equation)][model.unknownOf(equation).axis] = value;
+        if (const Unknown& unknown = model.unknownOf(equation); !unknown.isRotation) {
+            moves[model.nodeOf(equation)][unknown.axis] = value;
+        }
     });
     const double largest = norm(std::ranges::max(moves, {}, norm));
     const double scale = enlargement.value_or(enlargementFor(largest, 0.14 * size_));
-    return {[&mesh = model.mesh, moves = std::move(moves), scale](int element, Point xi) {
-                const std::vector<double> N = shapeValues(mesh.parent(element), xi).N;
-                Point sum;
-                for (int own = 0; own < countOf(N); ++own) {
-                    sum = sum + N[own] * moves[mesh.elements[element][own]];
-                }
-                return scale * sum;
-            },
-            scale};
+    std::ranges::for_each(moves, [scale](Point& move) { move = scale * move; });
+    return {interpolated(model.mesh, std::move(moves)), scale};
 }
 
 double Sketch::displacedBody(const Value& unknowns) {
     const auto [motion, scale] = bodyMotion(unknowns);
     // Two surfaces would hide each other, so of the body at rest only the outline stays.
     figure.facets.clear();
+    figure.sheets.clear();
     std::erase_if(figure.paths, [](const Path& path) { return path.link.element >= 0; });
     std::erase_if(figure.labels, [](const Label& label) { return label.frame == Label::Frame::Box; });
-    drawOutline(figure, model.mesh);
-    drawBody(figure, model.mesh, {.inkOf = [](int) { return Ink::Accent; }, .motion = motion});
+    drawOutline(figure, model.mesh, w.quantities.boundary());
+    drawMesh(figure, w.quantities, {.inkOf = [](int) { return Ink::Accent; }, .motion = motion});
     return scale;
 }
 

@@ -1,5 +1,6 @@
 #include "base/text.hpp"
 #include "page/glyphs.hpp"
+#include "page/sheet.hpp"
 #include "page/sketch.hpp"
 
 // Prescribed values of heat and flow, and point masses.
@@ -9,8 +10,14 @@ void Sketch::fieldConditions(int unlabelled) {
     std::map<std::string, std::vector<int>> nodesOf;
     std::map<int, Point> velocities;
     double fastest = 0;
+    std::vector<int> shown = spreadOut(
+        model.mesh, transformed(model.prescribed, [](const Prescribed& held) { return held.node; }));
+    std::ranges::sort(shown);
     for (const Prescribed& held : model.prescribed) {
         nodesOf[held.given].push_back(held.node);
+        if (isLarge(model.mesh) && !std::ranges::binary_search(shown, held.node)) {
+            continue;
+        }
         figure.glyphs.push_back({{node(held.node)},
                                  {1, 0},
                                  glyphs::square(model.prescribed.size() > 20 ? 0.2 : 0.36),

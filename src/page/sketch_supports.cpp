@@ -1,4 +1,5 @@
 #include "base/text.hpp"
+#include "page/sheet.hpp"
 #include "page/sketch.hpp"
 
 #include <fmt/core.h>
@@ -32,9 +33,10 @@ struct Held {
 };
 
 /// Where a whole side of a body is held, the supports of its nodes stand on that side.
-std::map<int, Point> heldSides(const Mesh& mesh, const std::map<int, Held>& held) {
+std::map<int, Point> heldSides(const Quantities& quantities, const std::map<int, Held>& held) {
+    const Mesh& mesh = quantities.model().mesh;
     std::map<int, Point> normals;
-    for (const Side side : mesh.isBody() ? mesh.boundary() : std::vector<Side>{}) {
+    for (const Side side : quantities.boundary()) {
         const std::vector<int> nodes = mesh.nodesOf(side);
         if (std::ranges::all_of(nodes, [&](int node) { return held.contains(node); })) {
             const ParentSide own(mesh.parent(side.element), side.side);
@@ -75,9 +77,11 @@ std::vector<std::pair<Point, glyphs::Strokes>> symbolsOf(const Held& held, const
 
 void drawHeld(Sketch& sketch, const std::map<int, Held>& held) {
     const Model& model = sketch.model;
-    const std::map<int, Point> sides = heldSides(model.mesh, held);
+    const std::map<int, Point> sides = heldSides(sketch.w.quantities, held);
     const double size = model.mesh.isBody() ? std::clamp(1.7 / std::sqrt(held.size()), 0.3, 1.0) : 1;
-    for (const auto& [index, at] : held) {
+    for (const int index :
+         spreadOut(model.mesh, transformed(held, [](const auto& entry) { return entry.first; }))) {
+        const Held& at = held.at(index);
         for (const auto& [direction, strokes] :
              symbolsOf(at, model, sides.contains(index) ? sides.at(index) : sketch.away(index))) {
             sketch.figure.glyphs.push_back(

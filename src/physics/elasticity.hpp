@@ -3,6 +3,7 @@
 #include "physics/weak_terms.hpp"
 
 #include <array>
+#include <span>
 #include <vector>
 
 namespace femsteps {
@@ -15,12 +16,16 @@ Grid<Expression> elasticityMatrix(PhysicsKind kind, const Expression& E, const E
 
 /// The stresses of any of the four as xx, yy, zz, xy, yz, zx. `across` is a plane model's zz.
 template <class S>
-std::array<S, 6> inSpace(std::vector<S> stress, const S& across) {
+std::array<S, 6> inSpace(std::type_identity_t<std::span<const S>> stress, const S& across) {
     if (stress.size() == 3) {
-        stress.insert(stress.begin() + 2, across);
+        return {stress[0], stress[1], across, stress[2], S(0), S(0)};
     }
-    stress.resize(6, S(0));
-    return {stress[0], stress[1], stress[2], stress[3], stress[4], stress[5]};
+    return {stress[0],
+            stress[1],
+            stress[2],
+            stress[3],
+            stress.size() > 4 ? stress[4] : S(0),
+            stress.size() > 4 ? stress[5] : S(0)};
 }
 
 /// The square of the von Mises stress.

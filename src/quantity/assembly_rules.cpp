@@ -45,12 +45,20 @@ Expression nodalShares(const Model& model, const std::vector<NodalValue>& values
     return sumOf(terms);
 }
 
-Expression nodalVector(const Model& model, const std::vector<NodalValue>& values) {
-    std::vector<Expression> sums(model.equationCount(), Expression(0));
-    for (const NodalValue& value : values) {
-        sums[model.equation(value)] = sums[model.equation(value)] + nodalFormula(model, value);
+/// A long vector is explained only entry by entry.
+Definition entryByEntry(const Model& model, Definition definition, const Vector& values,
+                        const std::function<Expression(int equation)>& formulaOf) {
+    if (constexpr int longestWritten = 2000; values.size() <= longestWritten) {
+        definition.formula = vectorOf(transformed(firstIndices(model.equationCount()), formulaOf));
     }
-    return vectorOf(sums);
+    return definition.computed(vectorValue(values))
+        .byEntry([formulaOf](int row, int) { return formulaOf(row); })
+        .headed(allEquations(model));
+}
+
+Definition nodalVector(const Model& model, const std::vector<NodalValue>& values, Definition definition) {
+    return entryByEntry(model, std::move(definition), byEquation(model, values),
+                        [&model, &values](int equation) { return nodalShares(model, values, equation); });
 }
 
 Definition partlyAssembled(const Quantities& q, const Name& name) {
@@ -62,13 +70,14 @@ Definition partlyAssembled(const Quantities& q, const Name& name) {
     const Expression added = isMatrix ? placed(variable(memberName("element", last, "k")), dofs, dofs, size)
                                       : placed(variable(memberName("element", last, "f")), dofs, size);
     const Expression before = last > 0 ? variable(memberName("assembly", last - 1, name.field())) : 0;
-    const LinearSystem system = assembleElements(model, last + 1);
+    LinearSystem system = assemblyStage(model, q.solution().assembled, last + 1);
     const Definition definition{
         bold(name.field(), std::to_string(last + 1)),
         fmt::format("{} after {}", isMatrix ? model.physics.matrixWord() + " matrix" : "load vector",
                     counted(last + 1, "element")),
         last < 0 ? call("zeros", std::vector(isMatrix ? 2 : 1, size)) : before + added,
-        isMatrix ? valueOf(system.K) : vectorValue(system.f), [&q, last, isMatrix](int row, int column) {
+        isMatrix ? valueOf(std::move(system.K)) : vectorValue(system.f),
+        [&q, last, isMatrix](int row, int column) {
             return elementShares(q, last + 1, row, isMatrix ? std::optional(column) : std::nullopt);
         }};
     return isMatrix ? definition.ofStiffness(allEquations(model)) : definition.ofLoads(allEquations(model));
@@ -118,36 +127,39 @@ Definition freeMotion(const Quantities& q, const Name& name) {
                           variable("K") * shape, vectorValue(Vector::Zero(model.equationCount()))}
             .ofLoads(allEquations(model));
     }
+    if (motion.rigid) {
+        return rigidMotion(model, *motion.rigid, bold("a", "free"));
+    }
     Definition definition{bold("a", "free"), "motion that strains nothing",
                           call("null_vector", {variable("K")}), vectorValue(motion.shape)};
-    if (motion.rigid) {
-        definition.description = "unit " + motion.rigid->description(model);
-        definition.formula = vectorOf(motion.rigid->formulas(model));
-    } else {
-        definition.satisfies = variable("K") * shape;
-    }
+    definition.satisfies = variable("K") * shape;
     return definition.headed(allEquations(model));
 }
 
 } // namespace
+
+Definition rigidMotion(const Model& model, const RigidMotion& motion, const std::string& symbol) {
+    return entryByEntry(model, {symbol, "unit " + motion.description(model)}, motion.shape(model),
+                        [&model, motion](int equation) { return motion.formula(model, equation); });
+}
 
 void addAssemblyRules(const Model& model, Rules& rules) {
     rules["assembly[].K"] = rules["assembly[].f"] = {Step::Assemble, partlyAssembled};
     rules["K"] = {Step::Assemble, stiffness};
     rules["f"] = {Step::Assemble, load};
     rules["nodal_loads"] = {Step::Assemble, [](const Quantities& q, const Name&) {
-                                return Definition{bold("f", "nodal"), "loads applied at the nodes",
-                                                  nodalVector(q.model(), q.model().nodalLoads)}
+                                return nodalVector(q.model(), q.model().nodalLoads,
+                                                   {bold("f", "nodal"), "loads applied at the nodes"})
                                     .ofLoads(allEquations(q.model()));
                             }};
     rules["ground_springs"] = {
         Step::Assemble, [](const Quantities& q, const Name&) {
-            Definition springs{bold("k", "ground"), "stiffnesses of the ground springs",
-                               nodalVector(q.model(), q.model().groundSprings)};
+            Definition springs = nodalVector(q.model(), q.model().groundSprings,
+                                             {bold("k", "ground"), "stiffnesses of the ground springs"});
             springs.dimension = [&model = q.model()](int row, int) {
                 return model.unknownOf(row).loadDimension / model.unknownOf(row).dimension;
             };
-            return springs.headed(allEquations(q.model()));
+            return springs;
         }};
     if (model.physics.isStructure()) {
         rules["motion[].a"] = rules["motion[].forces"] = {Step::Assemble, freeMotion};

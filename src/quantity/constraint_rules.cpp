@@ -22,7 +22,7 @@ struct Stage {
         return variable(name + "." + field);
     }
     [[nodiscard]] int count() const { return countOf(restraints); }
-    [[nodiscard]] int size() const { return solution.working.size(); }
+    [[nodiscard]] int size() const { return solution.working().size(); }
     [[nodiscard]] bool hasRelations() const {
         return std::ranges::count(restraints, Restraint::Kind::Relation, &Restraint::kind) > 0;
     }
@@ -166,7 +166,7 @@ Definition constrainedSystem(const Stage& stage, bool isMatrix) {
     const LinearSystem system =
         stage.words.empty()
             ? solution.constrained
-            : constrain(solution.working, stage.restraints, solution.method.constraints, solution.penalty);
+            : constrain(solution.working(), stage.restraints, solution.method.constraints, solution.penalty);
     const Headings headings = constrainedHeadings(solution, stage.count());
     if (isMatrix) {
         return Definition{bold("K", "c"), "constrained matrix" + stage.words, systemFormula(stage).K,
@@ -244,7 +244,7 @@ Headings workingHeadings(const Solution& solution) {
 }
 
 Headings constrainedHeadings(const Solution& solution, int count) {
-    const int size = solution.working.size();
+    const int size = solution.working().size();
     if (solution.method.constraints == ConstraintMethod::Elimination) {
         return subset(workingHeadings(solution),
                       dependence(RestraintSpan(solution.workingRestraints).first(count), size).free);

@@ -49,6 +49,8 @@ struct Definition {
     std::optional<Place> source{};
     /// The element that it belongs to, or -1.
     int element = -1;
+    /// That element as the user numbers it.
+    int elementNumber = 0;
     Step step = Step::Discretize;
 
     [[nodiscard]] Definition computed(Value result) const;

@@ -22,7 +22,7 @@ Expression turnedBack(const Solution& solution, const Expression& turned) {
 
 Headings freeHeadings(const Solution& solution) {
     return subset(workingHeadings(solution),
-                  dependence(solution.workingRestraints, solution.working.size()).free);
+                  dependence(solution.workingRestraints, solution.working().size()).free);
 }
 
 Expression onFreeUnknowns(const Solution& solution, const Expression& matrix) {
@@ -55,7 +55,7 @@ void addFreedomRules(Rules& rules) {
     };
     add("Z", [](const Solution& s) {
         const Definition Z{bold("Z"), "matrix that places the free unknowns among all",
-                           turnedBack(s, picked(variable("constrained.Z"), countingTo(s.working.size()),
+                           turnedBack(s, picked(variable("constrained.Z"), countingTo(s.working().size()),
                                                 variable("constrained.free"))),
                            valueOf(freedomOf(*s.model, s.restraints).Z)};
         return Z.headed(allEquations(*s.model), freeHeadings(s)).exact();

@@ -11,7 +11,8 @@ std::string givenSymbol(const Model& model, const Given& given) {
     const std::string& table = name.segments.front().word;
     const int unknown = model.physics.unknownIndex(name.field());
     if (table == "node") {
-        return fmt::format("{}_{{{}}}", name.field(), name.segments.front().indices.front());
+        return fmt::format("{}_{{{}}}", name.field(),
+                           model.numbering.ofNode(name.segments.front().indices.front() - 1));
     }
     if (unknown >= 0 && table != "parameters") {
         const Unknown& kind = model.physics.unknowns[unknown];

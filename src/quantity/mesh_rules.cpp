@@ -40,7 +40,7 @@ Definition generatedCoordinate(const Quantities& quantities, const Name& name) {
     const Mesh& mesh = quantities.model().mesh;
     const int node = name.index(0, mesh.nodeCount());
     const auto corner = [&](int index) { return variable(memberName("mesh.corner", index, name.field())); };
-    Definition definition{fmt::format("{}_{{{}}}", name.field(), node + 1),
+    Definition definition{fmt::format("{}_{{{}}}", name.field(), quantities.model().numbering.ofNode(node)),
                           fmt::format("{} of node {}", name.field(), node + 1), std::nullopt,
                           mesh.nodes[node][name.field()[0] - 'x']};
     const std::map<std::string, Given>& givens = quantities.model().givens;
@@ -50,6 +50,11 @@ Definition generatedCoordinate(const Quantities& quantities, const Name& name) {
     }
     definition.formula = corner(0) + Expression(node) / (mesh.nodeCount() - 1) * (corner(1) - corner(0));
     return definition.in(d::length);
+}
+
+/// Whether an equation's number can be worked out from that of its node.
+bool followsNodeNumbers(const Model& model) {
+    return model.firstEquations.empty() && model.numbering.nodes.empty();
 }
 
 Definition bandwidth(const Quantities& quantities, const Name& /*name*/) {
@@ -69,7 +74,7 @@ Definition bandwidth(const Quantities& quantities, const Name& /*name*/) {
     };
     const int last = std::ranges::max(*widest);
     return Definition{"b", "half-bandwidth",
-                      model.firstEquations.empty()
+                      followsNodeNumbers(model)
                           ? model.physics.unknownsPerNode() * span
                           : dof(last, model.unknownsAt(last) - 1) - dof(std::ranges::min(*widest), 0) + 1,
                       halfBandwidth(model)}
@@ -80,7 +85,7 @@ Definition equationsOfElement(const Model& model, int element) {
     const int perNode = model.physics.unknownsPerNode();
     std::vector<Expression> numbers;
     for (int node = 0; node < countOf(model.mesh.elements[element]); ++node) {
-        if (!model.firstEquations.empty()) {
+        if (!followsNodeNumbers(model)) {
             numbers.push_back(variable(memberName("node", model.mesh.elements[element][node], "dofs")));
             continue;
         }
@@ -118,7 +123,8 @@ void addElementGeometry(const Model& ofModel, Rules& rules) {
     };
     add("nodes", [](const Model& model, int e) {
         return Definition{textLatex("nodes"), fmt::format("nodes of element {}", e + 1)}
-            .computed(Value::ofIndices(model.mesh.elements[e]))
+            .computed(Value::ofIndices(transformed(
+                model.mesh.elements[e], [&](int node) { return model.numbering.ofNode(node) - 1; })))
             .exact();
     });
     add("dofs", equationsOfElement);
@@ -155,8 +161,8 @@ void addElementGeometry(const Model& ofModel, Rules& rules) {
     }
 }
 
-Headings nodeHeadings(const std::vector<int>& order) {
-    return [order](int index) { return Heading{std::to_string(order[index] + 1), order[index]}; };
+Headings nodeHeadings(const Model& model) {
+    return [&model](int node) { return Heading{std::to_string(model.numbering.ofNode(node)), node}; };
 }
 
 /// A table over these nodes, with each node's row and column repeated for its unknowns.
@@ -178,7 +184,7 @@ void addCoupling(Rules& rules) {
                        }};
     };
     add("adjacency", [](const Quantities& q) {
-        const Headings nodes = nodeHeadings(firstIndices(q.model().mesh.nodeCount()));
+        const Headings nodes = nodeHeadings(q.model());
         return Definition{bold("A"), "table of the nodes that share an element"}
             .computed(valueOf(couplingPattern(q.model().mesh)))
             .headed(nodes, nodes);

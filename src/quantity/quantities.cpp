@@ -10,11 +10,13 @@
 #include <fmt/core.h>
 
 #include "approximation/comparison.hpp"
+#include "model/skin.hpp"
 #include "physics/continuum_element.hpp"
 #include "quantity/givens.hpp"
 #include "quantity/matrix_value.hpp"
 #include "quantity/variants.hpp"
 #include "steps/integrate.hpp"
+#include "steps/result_table.hpp"
 #include <unordered_map>
 #include <utility>
 
@@ -120,7 +122,7 @@ std::string Reference::symbol(int element) const {
     std::string text = isEntry ? replaceAll(definition->symbol, R"(\mathbf)", "") : definition->symbol;
     if (definition->element >= 0 && definition->element != element) {
         text = fmt::format("{}^{{({})}}", text.find('^') == std::string::npos ? text : "{" + text + "}",
-                           definition->element + 1);
+                           definition->elementNumber);
     }
     return isEntry ? text + entryName("", wholeValue.rank(), row, column) : text;
 }
@@ -135,7 +137,12 @@ struct Quantities::Parts {
     std::map<int, ContinuumElement> continua{};
     std::map<std::pair<int, const Term*>, TermIntegral> integrals{};
     std::optional<GaussFactors> factors{};
-    std::map<std::string, std::shared_ptr<const Quantities>> variants{};
+    std::map<std::string, std::variant<std::shared_ptr<const Quantities>, Error>> variants{};
+    /// Shared with the variants.
+    std::shared_ptr<bool> defers = std::make_shared<bool>();
+    std::optional<std::vector<Side>> boundary{};
+    std::shared_ptr<const Skin> skin{};
+    std::optional<ResultTable> results{};
     std::unique_ptr<Comparison> comparison{};
 };
 
@@ -209,6 +216,8 @@ Reference Quantities::find(const std::string& name) const {
     auto found = parts_->definitions.find(whole);
     if (found == parts_->definitions.end()) {
         Definition definition = define(parsed);
+        definition.elementNumber =
+            definition.element < 0 ? 0 : model().numbering.ofElement(definition.element);
         if (!definition.value) {
             definition.value = evaluateFormula(definition.formula.value_or(0), lookup());
         }
@@ -265,10 +274,51 @@ Definition Quantities::define(const Name& name) const {
 
 std::shared_ptr<const Quantities> Quantities::variant(const std::string& change) const {
     if (!parts_->variants.contains(change)) {
-        parts_->variants.emplace(change, std::make_shared<const Quantities>(
-                                             solveVariant(solution(), parseName(change).segments[0])));
+        if (*parts_->defers && takesLong(model(), parseName(change).segments[0])) {
+            throw PendingVariant(*this, change);
+        }
+        keepVariant(change, solvedVariant(change, {}));
     }
-    return parts_->variants.at(change);
+    const auto& outcome = parts_->variants.at(change);
+    if (const Error* error = std::get_if<Error>(&outcome)) {
+        throw Error(*error);
+    }
+    return std::get<0>(outcome);
+}
+
+void Quantities::deferVariants(bool defers) const {
+    *parts_->defers = defers;
+}
+
+std::shared_ptr<const Quantities> Quantities::solvedVariant(const std::string& change,
+                                                            const ProgressListener& listener) const {
+    auto solved =
+        std::make_shared<const Quantities>(solveVariant(solution(), parseName(change).segments[0], listener));
+    solved->parts_->defers = parts_->defers;
+    return solved;
+}
+
+void Quantities::keepVariant(const std::string& change,
+                             std::variant<std::shared_ptr<const Quantities>, Error> outcome) const {
+    parts_->variants.emplace(change, std::move(outcome));
+}
+
+const std::vector<Side>& Quantities::boundary() const {
+    if (!parts_->boundary) {
+        parts_->boundary = model().mesh.isBody() ? model().mesh.boundary() : std::vector<Side>{};
+    }
+    return *parts_->boundary;
+}
+
+const std::shared_ptr<const Skin>& Quantities::skin() const {
+    if (!parts_->skin) {
+        parts_->skin = std::make_shared<const Skin>(skinOf(model().mesh, boundary()));
+    }
+    return parts_->skin;
+}
+
+const ResultTable& Quantities::resultTable(const ProgressListener& listener) const {
+    return parts_->results ? *parts_->results : parts_->results.emplace(model(), solution().a, listener);
 }
 
 const ElementMatrices& Quantities::matrices(int element) const {

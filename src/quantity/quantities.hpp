@@ -3,6 +3,8 @@
 #include "quantity/definition.hpp"
 #include "quantity/name.hpp"
 
+#include <variant>
+
 namespace femsteps {
 
 struct Solution;
@@ -13,6 +15,9 @@ class Comparison;
 struct ContinuumElement;
 struct Term;
 struct TermIntegral;
+struct Skin;
+class ResultTable;
+class Quantities;
 
 /// A name looked up: the whole quantity, and which entry of it if the name picks one.
 struct Reference {
@@ -39,6 +44,13 @@ struct Reference {
     }
     /// LaTeX. An element's number is left out if it is `element`.
     [[nodiscard]] std::string symbol(int element = -1) const;
+};
+
+/// Thrown in place of solving a large variant, while that is deferred. No Error, since nothing is wrong.
+struct PendingVariant : std::exception {
+    PendingVariant(const Quantities& of, std::string with) : owner(&of), change(std::move(with)) {}
+    const Quantities* owner;
+    std::string change;
 };
 
 /// Every number of a solved problem, by name. Each is worked out when first asked for, and then kept.
@@ -79,6 +91,17 @@ public:
     /// an
     /// integration, refine(n) and so on. Throws Error.
     [[nodiscard]] std::shared_ptr<const Quantities> variant(const std::string& change) const;
+    /// Whoever defers the variants solves each pending one elsewhere, and hands it back, or its fault.
+    void deferVariants(bool defers) const;
+    [[nodiscard]] std::shared_ptr<const Quantities> solvedVariant(const std::string& change,
+                                                                  const ProgressListener& listener) const;
+    void keepVariant(const std::string& change,
+                     std::variant<std::shared_ptr<const Quantities>, Error> outcome) const;
+
+    // For the pictures.
+    [[nodiscard]] const std::vector<Side>& boundary() const;
+    [[nodiscard]] const std::shared_ptr<const Skin>& skin() const;
+    [[nodiscard]] const ResultTable& resultTable(const ProgressListener& listener = {}) const;
     /// What is wrong with the file, whichever quantity is asked for.
     [[nodiscard]] std::optional<Error> inputError() const;
 

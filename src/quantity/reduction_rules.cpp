@@ -104,25 +104,25 @@ void addReductionRules(Rules& rules) {
     add("condensed.K", [](const Solution& s) {
         return Definition{bold("K", "cond"), "condensed " + s.model->physics.matrixWord() + " matrix",
                           condensed("K_rr") - condensed("K_ri") * condensed("influence"),
-                          valueOf(s.condensation.system.K)}
+                          valueOf(s.condensed().K)}
             .ofStiffness(retained(s));
     });
     add("condensed.f", [](const Solution& s) {
         return Definition{bold("f", "cond"), "condensed load vector",
                           condensed("f_r") - condensed("K_ri") * condensed("offset"),
-                          vectorValue(s.condensation.system.f)}
+                          vectorValue(s.condensed().f)}
             .ofLoads(retained(s));
     });
     add("turned.R", rotation);
     add("turned.K", [](const Solution& s) {
         const Expression R = variable("turned.R");
         return Definition{bold("K") + "′", "stiffness matrix along the supports' axes",
-                          R * beforeTurning(s, "K") * transposed(R), valueOf(s.working.K)}
+                          R * beforeTurning(s, "K") * transposed(R), valueOf(s.working().K)}
             .ofStiffness(workingHeadings(s));
     });
     add("turned.f", [](const Solution& s) {
         return Definition{bold("f") + "′", "load vector along the supports' axes",
-                          variable("turned.R") * beforeTurning(s, "f"), vectorValue(s.working.f)}
+                          variable("turned.R") * beforeTurning(s, "f"), vectorValue(s.working().f)}
             .ofLoads(workingHeadings(s));
     });
 }

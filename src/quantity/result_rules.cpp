@@ -15,9 +15,9 @@ namespace {
 
 namespace d = dimensions;
 
-std::string withNode(const std::string& symbol, int node) {
-    return symbol.ends_with('}') ? fmt::format("{}{}}}", symbol.substr(0, symbol.size() - 1), node + 1)
-                                 : fmt::format("{}_{{{}}}", symbol, node + 1);
+std::string withNode(const std::string& symbol, int number) {
+    return symbol.ends_with('}') ? fmt::format("{}{}}}", symbol.substr(0, symbol.size() - 1), number)
+                                 : fmt::format("{}_{{{}}}", symbol, number);
 }
 
 /// A flow's pressure at a node that is no corner.
@@ -28,7 +28,7 @@ Definition between(const Quantities& q, int node, const Name& name) {
     const Mesh& mesh = q.model().mesh;
     const int element = mesh.elementsAt(node).front();
     return Definition{
-        withNode("p", node), fmt::format("pressure at node {}", node + 1),
+        withNode("p", q.model().numbering.ofNode(node)), fmt::format("pressure at node {}", node + 1),
         variable(spotName(mesh, element, mesh.parent(element).nodes[indexOf(mesh.elements[element], node)]) +
                  ".p")}
         .in(d::stress)
@@ -47,21 +47,21 @@ void addNodeRules(const Model& model, int index, Rules& rules) {
                               return define(node, q.model().equation(node, index));
                           }};
     };
-    add("node[]." + unknown.name, Step::Solve, [unknown](int node, int equation) {
-        return Definition{withNode(unknown.symbol, node),
+    add("node[]." + unknown.name, Step::Solve, [unknown, &model](int node, int equation) {
+        return Definition{withNode(unknown.symbol, model.numbering.ofNode(node)),
                           fmt::format("{} of node {}", unknown.name, node + 1), entry("a", equation)}
             .in(unknown.dimension)
             .alias();
     });
-    add("reaction[]." + unknown.load, Step::Results, [unknown](int node, int equation) {
-        return Definition{withNode(replaceAll(unknown.loadSymbol, "F", "R"), node),
+    add("reaction[]." + unknown.load, Step::Results, [unknown, &model](int node, int equation) {
+        return Definition{withNode(replaceAll(unknown.loadSymbol, "F", "R"), model.numbering.ofNode(node)),
                           fmt::format("reaction {} at node {}", unknown.load, node + 1),
                           entry("reactions", equation)}
             .in(unknown.loadDimension)
             .alias();
     });
-    add("spring_force[]." + unknown.load, Step::Results, [unknown](int node, int equation) {
-        return Definition{withNode("S_{" + axisName(unknown.axis) + "}", node),
+    add("spring_force[]." + unknown.load, Step::Results, [unknown, &model](int node, int equation) {
+        return Definition{withNode("S_{" + axisName(unknown.axis) + "}", model.numbering.ofNode(node)),
                           fmt::format("{} of the ground spring on node {}", unknown.load, node + 1),
                           -entry("ground_springs", equation) * entry("a", equation)}
             .in(unknown.loadDimension);
@@ -78,7 +78,7 @@ Definition nodalMean(const Quantities& q, const Name& name) {
             name.field()));
     }
     const Reference first = q.find(values.front().name());
-    return Definition{withNode(first.definition->symbol, node),
+    return Definition{withNode(first.definition->symbol, q.model().numbering.ofNode(node)),
                       fmt::format("mean {} at node {}", name.field(), node + 1),
                       sumOf(values) / countOf(values)}
         .headed(first.definition->rowHeadings)
@@ -167,9 +167,7 @@ Definition equilibrium(const Quantities& q, const Name& name) {
     const auto part = [&](const std::string& field) { return variable(name.prefix(1).text() + "." + field); };
     const std::string& field = name.field();
     if (field == "motion") {
-        return Definition{bold("r"), "unit " + motion.description(model), vectorOf(motion.formulas(model))}
-            .headed(allEquations(model))
-            .exact();
+        return rigidMotion(model, motion, bold("r")).exact();
     }
     const std::string symbol = fmt::format(R"(\Sigma {}_{{{}\text{{{}}}}})", motion.isRotation ? "M" : "F",
                                            axisName(motion.axis), field == "sum" ? "" : ", " + field);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "quantity/quantities.hpp"
+#include "steps/motions.hpp"
 
 // The rules that define quantities, one family to a file.
 namespace femsteps {
@@ -30,6 +31,7 @@ void addIterationRules(const Model& model, Rules& rules);
 void addModeRules(const Model& model, Rules& rules);
 void addTimeRules(const Model& model, Rules& rules);
 void addFreedomRules(Rules& rules);
+Definition rigidMotion(const Model& model, const RigidMotion& motion, const std::string& symbol);
 void addAssemblyRules(const Model& model, Rules& rules);
 void addReductionRules(Rules& rules);
 void addConstraintRules(Rules& rules);

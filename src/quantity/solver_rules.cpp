@@ -137,7 +137,7 @@ Definition afterPivot(const Quantities& q, const Name& name) {
 /// The unknowns that the restraints were imposed on, from the solution of the constrained system.
 Definition workingUnknowns(const Quantities& q) {
     const Solution& s = q.solution();
-    const int size = s.working.size();
+    const int size = s.working().size();
     const ConstraintMethod method = s.method.constraints;
     Definition a{"", "", variable("solve.x"),
                  vectorValue(restoreUnknowns(s.solved.x, s.workingRestraints, method, size))};

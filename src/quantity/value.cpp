@@ -38,10 +38,10 @@ double Value::at(int row, int column) const {
 }
 
 double Value::largest() const {
-    double size = 0;
-    forEachNonzero(
-        [&](int, int, double entry) { size = std::isnan(entry) ? entry : std::max(size, std::abs(entry)); });
-    return size;
+    if (!storage_ || storage_->entries.nonZeros() == 0) {
+        return std::abs(number_);
+    }
+    return storage_->entries.coeffs().abs().maxCoeff<Eigen::PropagateNaN>();
 }
 
 std::vector<int> Value::indices() const {
@@ -60,9 +60,13 @@ void Value::forEachNonzero(const std::function<void(int, int, double)>& visit) c
         return;
     }
     for (int column = 0; column < columns(); ++column) {
-        for (SparseMatrix::InnerIterator entry(storage_->entries, column); entry; ++entry) {
-            visit(entry.index(), column, entry.value());
-        }
+        forEachInColumn(column, visit);
+    }
+}
+
+void Value::forEachInColumn(int column, const std::function<void(int, int, double)>& visit) const {
+    for (SparseMatrix::InnerIterator entry(storage_->entries, column); entry; ++entry) {
+        visit(entry.index(), column, entry.value());
     }
 }
 
@@ -85,7 +89,9 @@ Value valueOf(SparseMatrix entries, int rank) {
     if (rank == 0) {
         return entries.coeff(0, 0);
     }
-    entries.prune([](Eigen::Index, Eigen::Index, double entry) { return entry != 0; });
+    if (!entries.isCompressed() || (entries.coeffs() == 0).any()) {
+        entries.prune([](Eigen::Index, Eigen::Index, double entry) { return entry != 0; });
+    }
     auto storage = std::make_shared<Value::Storage>();
     storage->entries.swap(entries);
     return {std::move(storage), rank};

@@ -34,6 +34,9 @@ public:
     /// The entries less one, as indices counted from 0.
     [[nodiscard]] std::vector<int> indices() const;
     void forEachNonzero(const std::function<void(int row, int column, double entry)>& visit) const;
+    /// Of a vector or a matrix.
+    void forEachInColumn(int column,
+                         const std::function<void(int row, int column, double entry)>& visit) const;
     [[nodiscard]] Value withEntry(int row, int column, double entry) const;
     /// Each entry that is not zero replaced by what `change` makes of it.
     [[nodiscard]] Value mapped(const std::function<double(double)>& change) const;

@@ -40,8 +40,14 @@ void linkToParent(Definition& definition, const Quantities& quantities, const Na
     }
 }
 
+Solution solveHeard(const ProgressListener& listener, Model model) {
+    model.listener = listener;
+    return solve(std::move(model));
+}
+
 /// Nothing if the change is none of the analysis.
-std::optional<Solution> withOtherAnalysis(const Solution& solution, const Segment& change) {
+std::optional<Solution> withOtherAnalysis(const Solution& solution, const Segment& change,
+                                          const ProgressListener& listener) {
     const Model& model = *solution.model;
     const int number =
         change.arguments.size() == 1 ? static_cast<int>(std::clamp(change.arguments[0], -1.0, 1e9)) : -1;
@@ -61,18 +67,19 @@ std::optional<Solution> withOtherAnalysis(const Solution& solution, const Segmen
         Model frozen = model;
         const Vector state = within(solution.iterations.a);
         frozen.state.assign(state.begin(), state.end());
-        return solve(std::move(frozen));
+        return solveHeard(listener, std::move(frozen));
     }
     if (change.word == "substeps" && number > 0) {
-        return solve(model.changed("analysis.dt", fmt::format("{}", model.analysis.dt / number))
-                         .changed("analysis.steps", std::to_string(1L * model.analysis.steps * number)));
+        return solveHeard(listener,
+                          model.changed("analysis.dt", fmt::format("{}", model.analysis.dt / number))
+                              .changed("analysis.steps", std::to_string(1L * model.analysis.steps * number)));
     }
     for (const auto& [key, words] : {std::pair{"analysis.type", "static"},
                                      {"analysis.scheme", "newmark three-point modal"},
                                      {"method.mass", "consistent lumped"},
                                      {"method.iteration", "direct newton"}}) {
         if (contains(split(words, ' '), change.word)) {
-            return solve(model.changed(key, change.word));
+            return solveHeard(listener, model.changed(key, change.word));
         }
     }
     return std::nullopt;
@@ -159,26 +166,27 @@ std::optional<std::pair<Point, Name>> placeOfResult(const Quantities& quantities
 
 } // namespace
 
-Solution solveVariant(const Solution& solution, const Segment& change) {
+Solution solveVariant(const Solution& solution, const Segment& change, const ProgressListener& listener) {
     const Model& model = *solution.model;
     if (const int method = indexOf(constraintMethodNames(), change.word); method >= 0) {
         return solveAgain(solution, static_cast<ConstraintMethod>(method), solution.penalty);
     }
     if (contains(shapeNames(), change.word)) {
-        return solve(model.changed("mesh.element", change.word));
+        return solveHeard(listener, model.changed("mesh.element", change.word));
     }
     if (contains(integrationNames(), change.word)) {
-        return solve(model.changed("method.integration", change.word));
+        return solveHeard(listener, model.changed("method.integration", change.word));
     }
     const std::map<std::string, std::string> keys{
         {"refine", "mesh.refine"},   {"order", "mesh.order"},   {"gauss", "method.integration"},
         {"theta", "analysis.theta"}, {"beta", "analysis.beta"}, {"upwind", "method.upwind"}};
     if (keys.contains(change.word) && change.arguments.size() == 1) {
-        return solve(model.changed(keys.at(change.word), change.word == "upwind"
-                                                             ? fmt::format("{}", change.arguments[0] != 0)
-                                                             : fmt::format("{}", change.arguments[0])));
+        return solveHeard(listener,
+                          model.changed(keys.at(change.word),
+                                        change.word == "upwind" ? fmt::format("{}", change.arguments[0] != 0)
+                                                                : fmt::format("{}", change.arguments[0])));
     }
-    if (std::optional<Solution> other = withOtherAnalysis(solution, change)) {
+    if (std::optional<Solution> other = withOtherAnalysis(solution, change, listener)) {
         return std::move(*other);
     }
     throw Error("unknown change " + inQuotes(change.word),
@@ -267,6 +275,18 @@ Definition sameAs(const Quantities& quantities, const std::string& name) {
     definition.source.reset();
     definition.isNumerical = false;
     return definition.alias();
+}
+
+bool takesLong(const Model& model, const Segment& change) {
+    constexpr double mostQuick = 2000;
+    const double parts =
+        change.word == "refine" || change.word == "order"
+            ? std::ranges::max(change.arguments.empty() ? std::vector{1.0} : change.arguments)
+            : 1;
+    const int steps = change.word == "step" ? 0 : model.analysis.steps;
+    // The exact algebra of equations cannot be shared between threads.
+    return !model.ode &&
+           model.equationCount() * std::pow(parts, model.mesh.dimension) * (1 + steps / 20.0) > mostQuick;
 }
 
 } // namespace femsteps

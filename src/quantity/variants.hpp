@@ -7,7 +7,9 @@
 namespace femsteps {
 
 /// Throws Error for an unknown change.
-Solution solveVariant(const Solution& solution, const Segment& change);
+Solution solveVariant(const Solution& solution, const Segment& change, const ProgressListener& listener);
+/// Whether it is worth solving in the background.
+bool takesLong(const Model& model, const Segment& change);
 
 /// For "with.CHANGE.NAME", "NAME.rate(n)", "NAME.limit(n)" and "NAME.ratio"; nothing for any other name.
 std::optional<Definition> defineAcrossVariants(const Quantities& quantities, const Name& name);

@@ -44,7 +44,7 @@ S simplexFunction(const ReferenceShape& parent, int node, const std::array<S, 4>
     const std::array own{1 - at.x - at.y - at.z, at.x, at.y, at.z};
     S N = 1;
     for (int corner = 0; corner < parent.corners; ++corner) {
-        for (int plane = 0; plane < std::lround(parent.order * own.at(corner)); ++plane) {
+        for (int plane = 0; plane + 0.5 < parent.order * own.at(corner); ++plane) {
             N = N * (parent.order * L.at(corner) - plane) / (plane + 1);
         }
     }

@@ -8,12 +8,14 @@ namespace femsteps {
 
 /// K and f after the first `count` elements.
 LinearSystem assembleElements(const Model& model, int count);
+/// The same, with the columns that are complete by then taken from the finished system.
+LinearSystem assemblyStage(const Model& model, const LinearSystem& finished, int count);
 
 /// The nodal loads or the ground springs, added up by equation.
 Vector byEquation(const Model& model, const std::vector<NodalValue>& values);
 
 /// The elements' system with the ground springs and the nodal loads added.
-LinearSystem withNodalTerms(const Model& model, const LinearSystem& elements);
+LinearSystem withNodalTerms(const Model& model, LinearSystem elements);
 
 /// The sum of what `matrixOf` gives for each of the first `count` elements.
 SparseMatrix assembleMatrix(const Model& model, int count,

@@ -52,7 +52,7 @@ std::vector<int> innerEquations(const Model& model, const Restraints& restraints
 std::optional<Condensation> condense(const LinearSystem& system, const std::vector<int>& inner) {
     const std::vector<int> retained = complement(inner, system.size());
     if (inner.empty()) {
-        return Condensation{retained, inner, Matrix(0, system.size()), Vector(), system};
+        return Condensation{retained, inner, Matrix(0, system.size()), Vector(), {}};
     }
     const SparseMatrix Kii = pick(system.K, inner, inner);
     const Matrix Kri = pick(system.K, retained, inner);

@@ -11,6 +11,7 @@ struct Condensation {
     /// a_inner = offset - influence a_retained.
     Matrix influence{};
     Vector offset{};
+    /// Empty where there are no inner unknowns.
     LinearSystem system{};
 
     [[nodiscard]] Vector recover(const Vector& retainedValues) const;

@@ -2,38 +2,46 @@
 
 #include "base/text.hpp"
 
+#include <algorithm>
 #include <ranges>
 
 namespace femsteps {
 
 Dependence dependence(RestraintSpan restraints, int size) {
-    std::vector<std::map<int, double>> rows(size);
-    for (int unknown = 0; unknown < size; ++unknown) {
-        rows[unknown][unknown] = 1;
-    }
+    // The rows of Z that belong to dependent unknowns.
+    std::map<int, std::map<int, double>> rows;
     Vector a0 = Vector::Zero(size);
     std::vector<int> dependents;
+    std::vector<bool> isFree(size, true);
     // A restraint's weights may name unknowns that later restraints remove, so the last is resolved first.
     for (int index = countOf(restraints) - 1; index >= 0; --index) {
         const Restraint& restraint = restraints[index];
         const int p = restraint.dependent;
         dependents.push_back(p);
+        isFree[p] = false;
         rows[p].clear();
         a0(p) = restraint.constant;
         for (const auto& [unknown, weight] : restraint.weights) {
             a0(p) += weight * a0(unknown);
-            for (const auto& [column, share] : rows[unknown]) {
+            for (const auto& [column, share] :
+                 rows.contains(unknown) ? rows.at(unknown) : std::map<int, double>{{unknown, 1}}) {
                 rows[p][column] += weight * share;
             }
         }
     }
     Triplets entries;
-    for (int row = 0; row < size; ++row) {
-        for (const auto& [column, share] : rows[row]) {
+    for (const auto& [row, shares] : rows) {
+        for (const auto& [column, share] : shares) {
             entries.emplace_back(row, column, share);
         }
     }
-    return {sparseFrom(size, size, entries), a0, complement(dependents, size)};
+    Dependence known{SparseMatrix(size, size), std::move(a0), complement(dependents, size)};
+    known.Z.setIdentity();
+    known.Z.prune([&](Eigen::Index row, Eigen::Index, double) { return isFree[row]; });
+    if (!entries.empty()) {
+        known.Z += sparseFrom(size, size, entries);
+    }
+    return known;
 }
 
 LinearSystem restraintEquations(RestraintSpan restraints, int size) {
@@ -60,8 +68,13 @@ LinearSystem bySubstitution(const LinearSystem& system, RestraintSpan restraints
 }
 
 LinearSystem byElimination(const LinearSystem& system, RestraintSpan restraints) {
+    const Dependence known = dependence(restraints, system.size());
+    const std::vector<int>& free = known.free;
+    if (std::ranges::all_of(restraints,
+                            [](const Restraint& restraint) { return restraint.weights.empty(); })) {
+        return {pick(system.K, free, free), -pick(cleanResidual(system.K, known.a0, system.f), free)};
+    }
     const LinearSystem full = bySubstitution(system, restraints);
-    const std::vector<int> free = dependence(restraints, system.size()).free;
     return {pick(full.K, free, free), pick(full.f, free)};
 }
 

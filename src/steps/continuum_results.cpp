@@ -48,7 +48,7 @@ std::vector<ResultField> flowFields(const Physics& physics) {
 } // namespace
 
 std::array<double, 6> PointResults::inSpace() const {
-    return femsteps::inSpace(std::vector(stress.begin(), stress.end()), stressAcross);
+    return femsteps::inSpace(std::span(stress.data(), stress.size()), stressAcross);
 }
 
 PointResults resultsAt(const Model& model, const ContinuumElement& element, const Vector& unknowns,
@@ -132,29 +132,6 @@ PointResults SolvedBody::at(int element, Point xi) const {
     return results.stress.allFinite()
                ? results
                : resultsAt(model_, element_, own_, xi + 0.03 * (element_.cell.parent().centre - xi));
-}
-
-std::vector<double> SolvedBody::nodalMeans(const ResultField& field) const {
-    const Mesh& mesh = model_.mesh;
-    const PointResults first = at(0, mesh.parent(0).centre);
-    const auto rows = first.stress.size();
-    // By node: the stresses, the stress across, and the number of elements.
-    Matrix sums = Matrix::Zero(rows + 2, mesh.nodeCount());
-    Matrix values(first.values.size(), mesh.nodeCount());
-    for (int element = 0; element < mesh.elementCount(); ++element) {
-        for (int own = 0; own < countOf(mesh.elements[element]); ++own) {
-            const PointResults results = at(element, mesh.parent(element).nodes[own]);
-            sums.col(mesh.elements[element][own]) +=
-                (Vector(sums.rows()) << results.stress, results.stressAcross, 1).finished();
-            values.col(mesh.elements[element][own]) = results.values;
-        }
-    }
-    std::vector<double> means(mesh.nodes.size());
-    for (int node = 0; node < mesh.nodeCount(); ++node) {
-        const Vector mean = sums.col(node) / sums(rows + 1, node);
-        means[node] = field.of({values.col(node), {}, mean.head(rows), mean(rows)});
-    }
-    return means;
 }
 
 std::vector<double> SolvedBody::flowFunction(bool across) const {

@@ -53,8 +53,6 @@ public:
 
     /// Just inside a corner at which the element's own values are infinite.
     [[nodiscard]] PointResults at(int element, Point xi) const;
-    /// By node, the field of the mean of the elements' results there.
-    [[nodiscard]] std::vector<double> nodalMeans(const ResultField& field) const;
 
     /// By node, for a plane flow: the function whose contours are its streamlines, or with `across` the lines
     /// square to them. It is the one whose gradient fits the velocity best.

@@ -1,5 +1,6 @@
 #include "steps/discretize.hpp"
 #include "base/text.hpp"
+#include "model/topology.hpp"
 #include <algorithm>
 
 namespace femsteps {
@@ -18,17 +19,10 @@ int halfBandwidth(const Model& model) {
 }
 
 SparseMatrix couplingPattern(const Mesh& mesh) {
-    Triplets entries;
-    for (const std::vector<int>& nodes : mesh.elements) {
-        for (const int row : nodes) {
-            for (const int column : nodes) {
-                entries.emplace_back(row, column, 1);
-            }
-        }
-    }
-    SparseMatrix pattern = sparseFrom(mesh.nodeCount(), mesh.nodeCount(), entries);
-    pattern.coeffs().setOnes();
-    return pattern;
+    const Neighbours near = neighboursOf(mesh, firstIndices(mesh.elementCount()));
+    const std::vector<double> ones(near.items.size(), 1);
+    return Eigen::Map<const SparseMatrix>(mesh.nodeCount(), mesh.nodeCount(), countOf(ones),
+                                          near.starts.data(), near.items.data(), ones.data());
 }
 
 } // namespace femsteps

@@ -79,6 +79,38 @@ Vector stiffnessScales(const Model& model, const SparseMatrix& K) {
     return scales;
 }
 
+/// A large model that only has prescribed values is factored straight from K, which saves a copy. Nothing for
+/// any other model, and for a mechanism.
+std::optional<Stability> stabilityInPlace(const Model& model, const LinearSystem& assembled,
+                                          const Restraints& restraints) {
+    constexpr int leastLarge = 4000;
+    const auto isRelation = [](const Restraint& restraint) {
+        return restraint.kind == Restraint::Kind::Relation;
+    };
+    if (assembled.size() < leastLarge + countOf(restraints.list) || !restraints.turned.empty() ||
+        std::ranges::any_of(restraints.list, isRelation)) {
+        return std::nullopt;
+    }
+    const std::vector<int> free = complement(
+        transformed(restraints.list, [](const Restraint& restraint) { return restraint.dependent; }),
+        assembled.size());
+    const Inverse inverse =
+        dissectedCholesky(assembled.K, free, transformed(firstIndices(assembled.size()), [&](int equation) {
+                              return model.mesh.nodes[model.nodeOf(equation)];
+                          }));
+    model.report("Solving", 0.8);
+    const SoftestMode mode = softestModeBy(assembled.K, stiffnessScales(model, assembled.K), inverse);
+    if (mode.isSingular()) {
+        return std::nullopt;
+    }
+    Vector held = Vector::Zero(assembled.size());
+    for (const Restraint& restraint : restraints.list) {
+        held(restraint.dependent) = restraint.constant;
+    }
+    return Stability{std::nullopt, -std::log10(mode.stiffness), true,
+                     pick(Vector(inverse(-cleanResidual(assembled.K, held, assembled.f))), free)};
+}
+
 int leadingEquation(const Model& model, const Vector& motion) {
     int leader = -1;
     for (const bool rotation : {false, true}) {
@@ -106,21 +138,17 @@ std::string RigidMotion::description(const Model& model) const {
                   : fmt::format("rotation about the {} axis through node 1", axisName(axis));
 }
 
-std::vector<Expression> RigidMotion::formulas(const Model& model) const {
-    std::vector<Expression> a(model.equationCount(), Expression(0));
-    for (int equation = 0; equation < countOf(a); ++equation) {
-        const Unknown& unknown = model.unknownOf(equation);
-        if (unknown.isRotation == isRotation) {
-            a[equation] = unknown.axis == axis ? 1 : 0;
-        } else if (isRotation && model.nodeOf(equation) > 0) {
-            const Lever lever = leverOf(axis, unknown);
-            const auto coordinate = [&](int node) {
-                return variable(memberName("node", node, axisName(lever.arm)));
-            };
-            a[equation] = lever.sign * (coordinate(model.nodeOf(equation)) - coordinate(0));
-        }
+Expression RigidMotion::formula(const Model& model, int equation) const {
+    const Unknown& unknown = model.unknownOf(equation);
+    if (unknown.isRotation == isRotation) {
+        return unknown.axis == axis ? 1 : 0;
     }
-    return a;
+    if (!isRotation || model.nodeOf(equation) == 0) {
+        return 0;
+    }
+    const Lever lever = leverOf(axis, unknown);
+    const auto coordinate = [&](int node) { return variable(memberName("node", node, axisName(lever.arm))); };
+    return lever.sign * (coordinate(model.nodeOf(equation)) - coordinate(0));
 }
 
 Vector RigidMotion::shape(const Model& model) const {
@@ -189,23 +217,31 @@ std::vector<FreeMotion> freeMotions(const Model& model, const SparseMatrix& K) {
 }
 
 Stability checkStability(const Model& model, const LinearSystem& assembled, const Restraints& restraints) {
+    const bool isGeneral =
+        model.ode || model.physics.isViscous() || (model.physics.isField() && !isSymmetric(assembled.K));
+    if (const std::optional<Stability> sound =
+            isGeneral ? std::nullopt : stabilityInPlace(model, assembled, restraints)) {
+        return *sound;
+    }
     const Dependence known = dependence(restraints.list, assembled.size());
     const SparseMatrix back = nodeRotation(model, restraints).transpose();
     const SparseMatrix allowed =
         cleanProduct(back, pick(known.Z, firstIndices(assembled.size()), known.free));
-    const Vector scales = SparseMatrix(allowed.cwiseAbs2().transpose()) * stiffnessScales(model, assembled.K);
-    const SparseMatrix K = projected(assembled, allowed).K;
-    if (model.ode || (model.physics.isField() && (model.physics.isViscous() || !isSymmetric(K)))) {
+    const Vector scales = allowed.cwiseAbs2().transpose() * stiffnessScales(model, assembled.K);
+    const auto [K, f] =
+        byElimination(restraints.turned.empty() ? assembled : projected(assembled, back), restraints.list);
+    if (isGeneral) {
         if (isNearlySingular(K, scales)) {
             return {Vector::Zero(assembled.size()), 0, false};
         }
         return {std::nullopt, 0, isPositiveDefinite(K)};
     }
-    const SoftestMode mode = softestMode(K, scales);
+    const Inverse inverse = factorDefinite(K);
+    const SoftestMode mode = softestMode(K, scales, inverse);
     if (mode.isSingular()) {
         return {tidied(model, allowed * mode.shape)};
     }
-    return {std::nullopt, -std::log10(mode.stiffness)};
+    return {std::nullopt, -std::log10(mode.stiffness), true, inverse(f)};
 }
 
 Error mechanismError(const Model& model, const Vector& motion) {

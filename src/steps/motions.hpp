@@ -11,8 +11,8 @@ struct RigidMotion {
     bool isRotation = false;
 
     [[nodiscard]] std::string description(const Model& model) const;
-    /// What it gives to each unknown, in terms of the nodes' coordinates.
-    [[nodiscard]] std::vector<Expression> formulas(const Model& model) const;
+    /// What it gives to an unknown, in terms of the nodes' coordinates.
+    [[nodiscard]] Expression formula(const Model& model, int equation) const;
     [[nodiscard]] Vector shape(const Model& model) const;
 };
 
@@ -34,9 +34,12 @@ struct Stability {
     double digitsLost = 0;
     /// Whether the restrained matrix is symmetric and positive definite, as a sound structure's is.
     bool isDefinite = true;
+    /// The free unknowns. The check has factored their matrix, so it solves for them too where it can.
+    std::optional<Vector> freeValues{};
 };
 
 /// Judged on the restraints themselves, so that the verdict is the same for every method and solver.
+
 Stability checkStability(const Model& model, const LinearSystem& assembled, const Restraints& restraints);
 
 Error mechanismError(const Model& model, const Vector& motion);

@@ -36,7 +36,7 @@ std::optional<Vector> runSolver(const LinearSystem& system, Solver solver, bool 
             return solveGeneral(system);
         }
         const std::optional<Matrix> x = solveDefinite(system.K, system.f);
-        return x ? std::optional<Vector>(x->col(0)) : std::nullopt;
+        return x ? std::optional<Vector>(x->col(0)) : solveGeneral(system);
     }
     const std::optional<GaussFactors> factors = factorByGauss(system.K);
     if (!factors) {
@@ -48,7 +48,9 @@ std::optional<Vector> runSolver(const LinearSystem& system, Solver solver, bool 
 
 /// An unknown that adds nothing but rounding to its own equation is zero.
 Vector withoutNoise(const LinearSystem& system, Vector x) {
-    const Vector magnitudes = system.K.cwiseAbs() * x.cwiseAbs() + system.f.cwiseAbs();
+    Vector magnitudes = system.f.cwiseAbs();
+    forEachEntry(system.K,
+                 [&](int row, int column, double entry) { magnitudes(row) += std::abs(entry * x(column)); });
     for (int i = 0; i < system.size(); ++i) {
         const double diagonal = system.K.coeff(i, i);
         x(i) = diagonal != 0 && femsteps::withoutNoise(diagonal * x(i), magnitudes(i), 1e-13) == 0 ? 0 : x(i);
@@ -58,7 +60,8 @@ Vector withoutNoise(const LinearSystem& system, Vector x) {
 
 } // namespace
 
-std::optional<Solved> solveSystem(const LinearSystem& system, Solver solver, bool definite) {
+std::optional<Solved> solveSystem(const LinearSystem& system, Solver solver, bool definite,
+                                  const std::optional<Vector>& found) {
     const std::string asked = solverNames()[static_cast<int>(solver)];
     std::string note;
     if (!definite && (solver == Solver::Skyline || solver == Solver::ConjugateGradients)) {
@@ -74,7 +77,8 @@ std::optional<Solved> solveSystem(const LinearSystem& system, Solver solver, boo
         solver = Solver::Auto;
     }
     solver = solver == Solver::Auto && system.size() <= largestWorkedSystem ? Solver::Gauss : solver;
-    const std::optional<Vector> x = runSolver(system, solver, definite);
+    const std::optional<Vector> x =
+        solver == Solver::Auto && found ? found : runSolver(system, solver, definite);
     if (!x || !x->allFinite()) {
         return std::nullopt;
     }

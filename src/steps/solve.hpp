@@ -18,7 +18,8 @@ struct Solved {
 };
 
 /// `definite` says that K is symmetric and positive definite. Nothing if rounding has made it singular.
-/// Throws Error if conjugate gradients do not converge.
-std::optional<Solved> solveSystem(const LinearSystem& system, Solver solver, bool definite);
+/// Throws Error if conjugate gradients do not converge. `found` is what a sparse factoring has already given.
+std::optional<Solved> solveSystem(const LinearSystem& system, Solver solver, bool definite,
+                                  const std::optional<Vector>& found = {});
 
 } // namespace femsteps

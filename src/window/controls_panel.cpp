@@ -15,7 +15,7 @@ void drawControl(Panel& panel, const Control& control, double labelWidth) {
     const auto set = [&](const std::string& value) {
         panel.later([name = control.setting, value](Workbench& bench) { bench.set(name, value); });
     };
-    std::string text = panel.bench.valueOf(control);
+    const std::string text = panel.bench.valueOf(control);
     const double fieldWidth = 7.2 * panel.em();
     ImGui::PushID(control.setting.c_str());
     panel.painter.item(panel.painter.type()
@@ -33,16 +33,9 @@ void drawControl(Panel& panel, const Control& control, double labelWidth) {
         }
         ImGui::SameLine();
     }
-    ImGui::SetNextItemWidth(-1);
-    // What is being typed is kept aside, and takes effect when the field is left.
-    ImGui::InputTextWithHint("##value", control.placeholder.value_or("").c_str(), &text,
-                             control.placeholder ? ImGuiInputTextFlags_None
-                                                 : ImGuiInputTextFlags_AutoSelectAll);
-    if (ImGui::IsItemEdited()) {
-        panel.typed = text;
-    }
-    if (ImGui::IsItemDeactivatedAfterEdit()) {
-        set(panel.typed);
+    if (const std::optional<std::string> typed =
+            field(panel, "value", text, -1, control.placeholder.value_or(""), !control.placeholder)) {
+        set(*typed);
     }
     ImGui::PopID();
 }

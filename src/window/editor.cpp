@@ -104,11 +104,11 @@ bool Editor::draw(Panel& panel, Rect area) {
         ImGui::SetCursorPosX(static_cast<float>(area.high.x - 9.4 * panel.em()));
         isDone = toggleButton("Show the steps ›", true);
     }
-    paintRect({{0, top - 1}, {area.high.x, foot + 1}}, ruleColour);
+    paintRect({{0, top - 1}, {area.high.x, foot + 1}}, ruleColour());
     const Rect sheet{{0, top}, {divide, foot}};
     const Rect side{{divide + 1, top}, {area.high.x, foot}};
-    paintRect(sheet, paperColour);
-    paintRect(side, paperColour);
+    paintRect(sheet, paperColour());
+    paintRect(side, paperColour());
     drawSide(panel, side);
     draft_.isDrawable() ? canvas_.draw(panel, draft_, sheet) : viewport_.draw(panel, sheet);
     drawStatus(panel, {{0, foot}, area.high});

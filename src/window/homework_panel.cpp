@@ -14,8 +14,9 @@ namespace {
 /// Nothing if the name is not a quantity of this problem.
 std::optional<Reference> referenceOf(const Workbench& bench, const std::string& name) {
     try {
-        return bench.lesson() == nullptr ? std::nullopt
-                                         : std::optional(bench.lesson()->quantities()->find(name));
+        return bench.lesson() == nullptr
+                   ? std::nullopt
+                   : std::optional(bench.lesson()->quantities()->find(bench.numbering().inward(name)));
     } catch (const Error&) {
         return std::nullopt;
     }
@@ -62,8 +63,9 @@ void HomeworkPanel::drawEntry(Panel& panel) {
                           ImGuiComboFlags_NoPreview | ImGuiComboFlags_PopupAlignLeft |
                               ImGuiComboFlags_HeightLarge)) {
         for (const std::string& name : homeworkNames(*panel.bench.lesson()->quantities())) {
-            if (ImGui::Selectable(name.c_str())) {
-                choose(panel, name);
+            if (const std::string own = panel.bench.numbering().outward(name);
+                ImGui::Selectable(own.c_str())) {
+                choose(panel, own);
             }
         }
         ImGui::EndCombo();
@@ -76,9 +78,8 @@ void HomeworkPanel::drawEntry(Panel& panel) {
     drawFactor(panel, factor_);
     ImGui::SameLine();
     if (ImGui::Button("Check") && reference) {
-        panel.later([name = reference->name(), text = withFactor(factor_, text_)](Workbench& bench) {
-            bench.enterAnswer(name, text);
-        });
+        panel.later([name = panel.bench.numbering().outward(reference->name()),
+                     text = withFactor(factor_, text_)](Workbench& bench) { bench.enterAnswer(name, text); });
     }
     ImGui::SameLine();
     if (ImGui::Checkbox("Hide the right values", &hintsOnly_)) {
@@ -140,11 +141,13 @@ double PracticePanel::height(const Panel& panel, double width) {
     const double feedback = bench.feedback().blocks.empty()
                                 ? 0
                                 : feedback_.prepare(panel, bench.feedback(), bench.revision(), {width, 0});
-    const double field = bench.question().empty()
-                             ? 0
-                             : ImGui::GetFrameHeightWithSpacing() +
-                                   static_cast<float>(linesFor(referenceOf(bench, bench.question())) - 1) *
-                                       ImGui::GetTextLineHeight();
+    const double field =
+        bench.question().empty()
+            ? 0
+            : ImGui::GetFrameHeightWithSpacing() +
+                  static_cast<float>(
+                      linesFor(referenceOf(bench, bench.numbering().outward(bench.question()))) - 1) *
+                      ImGui::GetTextLineHeight();
     return feedback + field + ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().WindowPadding.y + 2;
 }
 
@@ -159,14 +162,15 @@ void PracticePanel::draw(Panel& panel, const Rect& area) {
                        {{area.low.x, area.high.y - feedback}, area.high});
     }
     const Region region("practice", {area.low, area.high - Point{0, feedback}});
-    const std::optional<Reference> reference = referenceOf(bench, bench.question());
+    const std::optional<Reference> reference =
+        referenceOf(bench, bench.numbering().outward(bench.question()));
     if (!reference) {
         widgetText(bench.page().results.empty() ? "Practice: this page has nothing to work out."
                                                 : "Practice: this page is done.",
                    Ink::Muted);
         return;
     }
-    if (std::exchange(question_, bench.question()) != question_) {
+    if (std::exchange(question_, bench.numbering().outward(bench.question())) != question_) {
         text_ = bench.notebook().textFor(question_);
         factor_.clear();
     }

@@ -85,11 +85,10 @@ void Player::draw(Panel& panel, const Rect& area) {
     const Lesson* lesson = panel.bench.lesson();
     const int element = lesson == nullptr ? -1 : lesson->entry(at).element;
     ImGui::SameLine();
-    widgetText(fmt::format("Page {} of {}", at.page + 1, count) +
-                   (element < 0 ? ""
-                                : fmt::format("  ·  element {} of {}", element + 1,
-                                              lesson->model().mesh.elementCount())),
-               Ink::Muted);
+    widgetText(
+        fmt::format("Page {} of {}", at.page + 1, count) +
+            (element < 0 ? "" : fmt::format("  ·  element {}", panel.bench.numbering().ofElement(element))),
+        Ink::Muted);
 }
 
 void Player::play(Panel& panel, const Slider& slider) {

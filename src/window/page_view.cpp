@@ -92,13 +92,15 @@ void PageView::drawFlights(Panel& panel, const Page& page, Point origin) const {
     }
 }
 
-void PageView::drawCopyMenu(const Page& page) const {
+void PageView::drawCopyMenu(const Panel& panel, const Page& page) const {
     if (!ImGui::BeginPopup("copy")) {
         return;
     }
     const std::vector<std::string> formats = copyFormatNames();
     for (int format = 0; page.quantities && format < countOf(formats); ++format) {
-        if (ImGui::MenuItem(fmt::format("Copy {} as {}", copied_, formats[format]).c_str())) {
+        if (ImGui::MenuItem(
+                fmt::format("Copy {} as {}", panel.bench.numbering().outward(copied_), formats[format])
+                    .c_str())) {
             try {
                 ImGui::SetClipboardText(
                     copyText(page.quantities->value(copied_), static_cast<CopyFormat>(format), page.format)
@@ -159,7 +161,7 @@ std::string PageView::draw(Panel& panel, const char* id, const Page& page, int r
             ImGui::OpenPopup("copy");
         }
     }
-    drawCopyMenu(page);
+    drawCopyMenu(panel, page);
     return clicked;
 }
 

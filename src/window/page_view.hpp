@@ -35,7 +35,7 @@ public:
 private:
     std::optional<Hotspot> drawPictures(Panel& panel, const Page& page, Point origin);
     void drawFlights(Panel& panel, const Page& page, Point origin) const;
-    void drawCopyMenu(const Page& page) const;
+    void drawCopyMenu(const Panel& panel, const Page& page) const;
 
     Style style_;
     GripDrag grips_;

@@ -168,7 +168,10 @@ void Painter::paint(const TextRun& run, Point offset) {
 }
 
 void Painter::paint(const Drawing& drawing, Point offset) {
-    for (const auto& mark : drawing.marks) {
+    for (std::size_t index = 0; const auto& mark : drawing.marks) {
+        if (index++ == drawing.marksUnderSheets && !drawing.sheets.empty()) {
+            sheets_.paint(drawing.sheets);
+        }
         if (const auto* run = std::get_if<TextRun>(&mark)) {
             paint(*run, offset);
         } else if (const auto* line = std::get_if<Line>(&mark)) {

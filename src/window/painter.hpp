@@ -1,5 +1,6 @@
 #pragma once
 
+#include "window/sheet_renderer.hpp"
 #include "window/theme.hpp"
 #include "workbench/font_set.hpp"
 #include "workbench/typeset.hpp"
@@ -38,6 +39,7 @@ private:
     void paint(const TextRun& run, Point offset);
 
     FontSet fonts_;
+    SheetRenderer sheets_;
     TextWidth measure_;
     double em_ = 17;
     unsigned texture_ = 0;

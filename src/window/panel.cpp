@@ -71,7 +71,7 @@ bool track(const char* id, double& share, double width, int stops) {
     share = std::clamp(moved ? (ImGui::GetMousePos().x - start.x) / length : share, 0.0, 1.0);
     const Point knob = start + Point{share * length};
     const Point half{0, 0.08 * height};
-    paintRect({start - half, start + Point{length} + half}, ruleColour, half.y);
+    paintRect({start - half, start + Point{length} + half}, ruleColour(), half.y);
     paintRect({start - half, knob + half}, colourOf(Ink::Accent, 0.55), half.y);
     ImDrawList& list = *ImGui::GetWindowDrawList();
     for (int stop = 0; stops > 1 && stops <= mostStopsDrawn && stop < stops; ++stop) {
@@ -84,9 +84,10 @@ bool track(const char* id, double& share, double width, int stops) {
 }
 
 std::optional<std::string> field(Panel& panel, const std::string& id, std::string text, double width,
-                                 const std::string& hint) {
+                                 const std::string& hint, bool selectsAll) {
     ImGui::SetNextItemWidth(static_cast<float>(width));
-    ImGui::InputTextWithHint(("##" + id).c_str(), hint.c_str(), &text, ImGuiInputTextFlags_AutoSelectAll);
+    ImGui::InputTextWithHint(("##" + id).c_str(), hint.c_str(), &text,
+                             selectsAll ? ImGuiInputTextFlags_AutoSelectAll : ImGuiInputTextFlags_None);
     if (ImGui::IsItemEdited()) {
         panel.typed = text;
     }

@@ -55,7 +55,7 @@ void tooltip(const std::string& text);
 void widgetText(const std::string& text, Ink ink = Ink::Text);
 /// A text field whose change takes effect when it is left. Returns the new text then.
 std::optional<std::string> field(Panel& panel, const std::string& id, std::string text, double width,
-                                 const std::string& hint = "");
+                                 const std::string& hint = "", bool selectsAll = true);
 /// A button that stays lit while it is chosen.
 bool toggleButton(const std::string& label, bool isChosen);
 /// A thin track with a round knob. `share` runs from 0 to 1; true if the user has moved it.

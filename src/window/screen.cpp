@@ -12,7 +12,7 @@ namespace femsteps {
 namespace {
 
 void paintPanel(const Rect& area, ImU32 colour) {
-    paintRect(area.grown(1), ruleColour);
+    paintRect(area.grown(1), ruleColour());
     paintRect(area, colour);
 }
 
@@ -44,12 +44,12 @@ void Screen::drawLeftSide(Panel& panel, const Rect& area) {
     }
     Rect figure = area;
     if (!bench_.showsProblem()) {
-        paintPanel(figure, paperColour);
+        paintPanel(figure, paperColour());
         viewport_.draw(panel, figure);
         return;
     }
     const Rect controls = cutFoot(figure, controlsHeight(bench_));
-    paintPanel(figure, paperColour);
+    paintPanel(figure, paperColour());
     viewport_.draw(panel, figure);
     drawControls(panel, controls);
 }
@@ -59,7 +59,7 @@ void Screen::drawExplanation(Panel& panel, const Rect& area) {
     const std::vector<std::string>& trail = bench_.trail();
     const int count = countOf(trail);
     const double bar = ImGui::GetFrameHeight() + 0.4 * panel.em();
-    paintPanel(area, IM_COL32(247, 250, 254, 255));
+    paintPanel(area, noteColour());
     ImGui::SetCursorScreenPos(pixel(area.low + panel.em() * Point{1.4, 0.4}));
     for (int index = std::max(0, count - mostCrumbs); index < count; ++index) {
         if (index > 0) {
@@ -67,8 +67,9 @@ void Screen::drawExplanation(Panel& panel, const Rect& area) {
             ImGui::SameLine();
         }
         if (index == count - 1) {
-            widgetText(trail[index], Ink::Accent);
-        } else if (ImGui::Button(fmt::format("{}##{}", trail[index], index).c_str())) {
+            widgetText(bench_.numbering().outward(trail[index]), Ink::Accent);
+        } else if (ImGui::Button(
+                       fmt::format("{}##{}", bench_.numbering().outward(trail[index]), index).c_str())) {
             panel.later([name = trail[index], index](Workbench& bench) { bench.explain(name, index); });
         }
         ImGui::SameLine();
@@ -98,7 +99,7 @@ void Screen::drawRightSide(Panel& panel, Rect area) {
             ImGui::GetFrameHeight() + 0.5 * panel.em();
         explanation = cutFoot(area, std::min(needed, 0.52 * area.height()));
     }
-    paintPanel(area, paperColour);
+    paintPanel(area, paperColour());
     const std::string clicked =
         checksHomework_ ? homework_.drawVerdicts(panel, area)
                         : page_.draw(panel, "page", bench_.page(), bench_.revision(), area, fullHeight);
@@ -176,10 +177,10 @@ std::string Screen::windowTitle() const {
                             : fmt::format("{}.{} {}", at.section + 1, at.page + 1, bench_.page().title);
     where = edits_ ? "Edit" : where;
     where = dialogs_.title().empty() ? where : dialogs_.title();
-    return fmt::format("{}{}{} – {}{} – femsteps", bench_.title(),
-                       bench_.source().isEdited() ? " (not saved)" : "",
-                       bench_.hasSettings() ? " (adjusted)" : "", where,
-                       bench_.trail().empty() ? "" : " – " + bench_.trail().back());
+    return fmt::format(
+        "{}{}{} – {}{} – femsteps", bench_.title(), bench_.source().isEdited() ? " (not saved)" : "",
+        bench_.hasSettings() ? " (adjusted)" : "", where,
+        bench_.trail().empty() ? "" : " – " + bench_.numbering().outward(bench_.trail().back()));
 }
 
 } // namespace femsteps

@@ -6,6 +6,7 @@
 
 #include "workbench/palette.hpp"
 #include <array>
+#include <bit>
 #include <cstring>
 
 namespace femsteps {
@@ -13,6 +14,11 @@ namespace {
 
 ImU32 packed(Point rgb, double opacity) {
     return IM_COL32(std::lround(rgb.x), std::lround(rgb.y), std::lround(rgb.z), std::lround(255 * opacity));
+}
+
+ImU32 tinted(Ink ink, double share) {
+    return packed(share * rgbOf(ink, currentPalette()) + (1 - share) * rgbOf(Ink::Paper, currentPalette()),
+                  1);
 }
 
 void loadFont(double size) {
@@ -32,17 +38,39 @@ void loadFont(double size) {
 } // namespace
 
 ImU32 colourOf(Ink ink, double opacity) {
-    return packed(rgbOf(ink), opacity);
+    return packed(rgbOf(ink, currentPalette()), opacity);
 }
 
 ImU32 colourOf(const Tile& tile) {
-    return packed(rgbOf(tile), 1);
+    return packed(rgbOf(tile, currentPalette()), 1);
 }
 
-void applyTheme(double em) {
+Palette currentPalette() {
+    return static_cast<Palette>(std::bit_cast<std::uintptr_t>(ImGui::GetIO().UserData));
+}
+
+ImU32 paperColour() {
+    return colourOf(Ink::Paper);
+}
+
+ImU32 panelColour() {
+    return tinted(Ink::Muted, 0.07);
+}
+
+ImU32 ruleColour() {
+    return tinted(Ink::Muted, currentPalette() == Palette::HighContrast ? 0.7 : 0.24);
+}
+
+ImU32 noteColour() {
+    return tinted(Ink::Accent, 0.04);
+}
+
+void applyTheme(double em, Palette palette) {
+    ImGui::GetIO().UserData = std::bit_cast<void*>(static_cast<std::uintptr_t>(palette));
     loadFont(1.04 * em);
     ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
-    ImGui::StyleColorsLight();
+    palette == Palette::Dark ? ImGui::StyleColorsDark() : ImGui::StyleColorsLight();
+    style.FrameBorderSize = palette == Palette::HighContrast ? 1 : 0;
     style.FrameRounding = style.GrabRounding = style.PopupRounding = 4;
     style.FramePadding = {8, 4};
     style.ItemSpacing = {8, 5};
@@ -57,16 +85,17 @@ void applyTheme(double em) {
     };
     paint({ImGuiCol_Text}, colourOf(Ink::Text));
     paint({ImGuiCol_TextDisabled}, colourOf(Ink::Muted));
-    paint({ImGuiCol_WindowBg, ImGuiCol_MenuBarBg}, panelColour);
-    paint({ImGuiCol_PopupBg}, paperColour);
+    paint({ImGuiCol_WindowBg, ImGuiCol_MenuBarBg}, panelColour());
+    paint({ImGuiCol_PopupBg}, paperColour());
     paint({ImGuiCol_ScrollbarBg}, 0);
-    paint({ImGuiCol_Border, ImGuiCol_Separator}, ruleColour);
+    paint({ImGuiCol_Border, ImGuiCol_Separator}, ruleColour());
     paint({ImGuiCol_FrameBg, ImGuiCol_Button}, colourOf(Ink::Muted, 0.13));
     paint({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_Header},
           colourOf(Ink::Accent, 0.16));
     paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive},
           colourOf(Ink::Accent, 0.26));
-    paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark}, colourOf(Ink::Accent));
+    paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark, ImGuiCol_NavHighlight},
+          colourOf(Ink::Accent));
     paint({ImGuiCol_PlotHistogram}, colourOf(Ink::Accent, 0.45));
 }
 

@@ -1,20 +1,25 @@
 #pragma once
 
 #include "workbench/drawing.hpp"
+#include "workbench/palette.hpp"
 
 #include <imgui.h>
 
 namespace femsteps {
 
-inline constexpr ImU32 paperColour = IM_COL32(255, 255, 255, 255);
-inline constexpr ImU32 panelColour = IM_COL32(244, 245, 247, 255);
-inline constexpr ImU32 ruleColour = IM_COL32(217, 221, 227, 255);
+/// The one that `applyTheme` has set.
+Palette currentPalette();
+ImU32 paperColour();
+ImU32 panelColour();
+ImU32 ruleColour();
+/// Behind an explanation.
+ImU32 noteColour();
 
 ImU32 colourOf(Ink ink, double opacity = 1);
 ImU32 colourOf(const Tile& tile);
 
 /// Sets the widgets' colours, sizes and font for a text of `em` pixels. Call it between frames.
-void applyTheme(double em);
+void applyTheme(double em, Palette palette);
 
 inline ImVec2 pixel(Point point) {
     return {static_cast<float>(point.x), static_cast<float>(point.y)};

@@ -75,6 +75,11 @@ void Viewport::draw(Panel& panel, const Rect& area) {
             paintLine(*line, {}, colourOf(Ink::Accent, 0.25), line->width + 0.55 * panel.em());
         }
     }
+    for (const Line& edge : drawing_.sheets.empty()
+                                ? std::vector<Line>{}
+                                : drawing_.sheets.back().edgesOf(panel.pointed.link.element)) {
+        paintLine(edge, {}, colourOf(Ink::Accent, 0.5), 0.3 * panel.em());
+    }
     std::vector<Point> lit;
     for (const Hotspot& hotspot : drawing_.hotspots) {
         if (hotspot.link.element < 0 && panel.lights(hotspot.link) &&

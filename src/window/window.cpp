@@ -207,7 +207,7 @@ void runWindow(const WindowRequest& request) {
         }
         const double em = surface.em() * screen.zoom();
         if (std::exchange(themedFor, em) != em) {
-            applyTheme(em);
+            applyTheme(em, Palette::Light);
         }
         painter.begin(em);
         ImGui_ImplOpenGL3_NewFrame();

@@ -1,5 +1,7 @@
 #include "workbench/background_solve.hpp"
 
+#include <utility>
+
 namespace femsteps {
 namespace {
 
@@ -8,8 +10,22 @@ struct Cancelled : std::exception {};
 
 } // namespace
 
-BackgroundSolve::BackgroundSolve(Model model) {
-    model.listener = [state = state_](const std::string& work, double share) {
+SolveOutcome outcomeOf(const SolveJob& job, const ProgressListener& listener) {
+    SolveOutcome outcome;
+    try {
+        job(outcome, listener);
+    } catch (const Error& error) {
+        outcome.error = error;
+    } catch (const std::bad_alloc&) {
+        outcome.error = outOfMemory();
+    }
+    return outcome;
+}
+
+void BackgroundSolves::start(SolveJob job) {
+    cancel();
+    state_ = std::make_shared<State>();
+    const ProgressListener listener = [state = state_](const std::string& work, double share) {
         if (state->isCancelled) {
             throw Cancelled();
         }
@@ -19,28 +35,41 @@ BackgroundSolve::BackgroundSolve(Model model) {
             state->progress = {work, share};
         }
     };
-    solved_ = std::async(std::launch::async, [problem = std::move(model)]() mutable {
-        try {
-            return std::make_shared<const Quantities>(std::move(problem));
-        } catch (const std::bad_alloc&) {
-            throw Error({}, "there is not enough memory for this problem",
-                        "Use a coarser mesh, or fewer time steps.", Failure::Unsolvable);
+    running_.push_back(std::async(std::launch::async, [work = std::move(job), listener, turns = turns_] {
+        while (!turns->try_acquire_for(std::chrono::milliseconds(20))) {
+            listener("Waiting for the run before", 0);
         }
+        const std::shared_ptr<void> turn(nullptr, [&turns](void*) { turns->release(); });
+        listener("Reading", 0);
+        return outcomeOf(work, listener);
+    }));
+}
+
+void BackgroundSolves::cancel() {
+    if (state_) {
+        std::exchange(state_, nullptr)->isCancelled = true;
+    }
+    std::erase_if(running_, [](const std::future<SolveOutcome>& run) {
+        return run.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
     });
 }
 
-Progress BackgroundSolve::progress() const {
+std::optional<Progress> BackgroundSolves::progress() const {
+    if (!state_) {
+        return std::nullopt;
+    }
     const std::scoped_lock lock(state_->guard);
     return state_->progress;
 }
 
-void Solves::dropCurrent() {
-    std::erase_if(dropped_, [](const BackgroundSolve& solve) { return solve.isDone(); });
-    if (current) {
-        current->cancel();
-        dropped_.push_back(std::move(*current));
-        current.reset();
+std::optional<SolveOutcome> BackgroundSolves::take(std::chrono::milliseconds patience) {
+    if (!state_ || running_.back().wait_for(patience) != std::future_status::ready) {
+        return std::nullopt;
     }
+    state_.reset();
+    std::future<SolveOutcome> done = std::move(running_.back());
+    running_.pop_back();
+    return done.get();
 }
 
 } // namespace femsteps

@@ -27,13 +27,6 @@ void moveInto(std::vector<Item>& target, std::vector<Item>& items, Point offset)
     }
 }
 
-double distanceToSegment(Point point, Point from, Point to) {
-    const Point along = to - from;
-    const double share =
-        dot(along, along) > 0 ? std::clamp(dot(point - from, along) / dot(along, along), 0.0, 1.0) : 0;
-    return norm(point - from - share * along);
-}
-
 } // namespace
 
 void Drawing::add(Drawing other, Point offset) {
@@ -69,7 +62,7 @@ int Drawing::elementNear(Point point, double reach) const {
             return tile->link.element;
         }
     }
-    int nearest = -1;
+    int nearest = sheets.empty() ? -1 : sheets.back().elementAt(point, reach);
     for (const auto& mark : marks) {
         const Line* line = std::get_if<Line>(&mark);
         for (std::size_t i = 1; line != nullptr && line->link.element >= 0 && i < line->points.size(); ++i) {
@@ -109,6 +102,13 @@ bool encloses(const std::vector<Point>& polygon, Point point) {
         right = right || side < 0;
     }
     return left != right;
+}
+
+double distanceToSegment(Point point, Point from, Point to) {
+    const Point along = to - from;
+    const double share =
+        dot(along, along) > 0 ? std::clamp(dot(point - from, along) / dot(along, along), 0.0, 1.0) : 0;
+    return norm(point - from - share * along);
 }
 
 } // namespace femsteps

@@ -94,6 +94,21 @@ struct Button {
     std::string value{};
 };
 
+/// A sheet as it is looked at. A point p goes to the pixel origin + (right . p, down . p).
+struct SeenSheet {
+    std::shared_ptr<const Sheet> sheet{};
+    Point origin{};
+    Point right{};
+    Point down{};
+    double swing = 1;
+    std::optional<Legend> legend{};
+
+    [[nodiscard]] Point pixelOf(int corner) const;
+    /// The element that shows at this pixel, or -1.
+    [[nodiscard]] int elementAt(Point pixel, double reach) const;
+    [[nodiscard]] std::vector<Line> edgesOf(int element) const;
+};
+
 struct Drawing {
     std::vector<std::variant<TextRun, Line, Fill, Tile>> marks{};
     std::vector<Hotspot> hotspots{};
@@ -102,6 +117,9 @@ struct Drawing {
     std::vector<Placed<Grip>> grips{};
     std::vector<Placed<Button>> buttons{};
     std::vector<Placed<TextField>> fields{};
+    /// They lie over this many of the marks.
+    std::vector<SeenSheet> sheets{};
+    std::size_t marksUnderSheets = 0;
 
     void add(Drawing other, Point offset);
     /// The last hotspot at this point that has a name, or else a link; or null.
@@ -111,6 +129,7 @@ struct Drawing {
 };
 
 Fill disc(Point centre, double radius, Ink ink);
+double distanceToSegment(Point point, Point from, Point to);
 /// Whether a convex polygon holds the point.
 bool encloses(const std::vector<Point>& polygon, Point point);
 

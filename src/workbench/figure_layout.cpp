@@ -180,6 +180,10 @@ Drawing drawFigure(const Figure& figure, const Rect& area, const Type& type, con
             drawLabel(before, label, projection, type, placer);
         }
     }
+    behind.marksUnderSheets = behind.marks.size();
+    behind.sheets = transformed(figure.sheets, [&](const std::shared_ptr<const Sheet>& sheet) {
+        return projection.seen(sheet, swing, figure.legend);
+    });
     surface.draw(behind, em);
     behind.add(std::move(before), {});
     return behind;

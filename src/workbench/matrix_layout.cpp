@@ -7,8 +7,6 @@
 
 #include <fmt/core.h>
 
-#include <set>
-
 namespace femsteps {
 namespace {
 
@@ -176,6 +174,31 @@ void drawCell(Drawing& drawing, const MatrixView& view, int row, int column, con
     drawing.hotspots.push_back(cellHotspot(view, row, column, area));
 }
 
+/// A dot for each pixel that holds an entry. Where a pixel stands for very many columns, a sample of them is
+/// read.
+Drawing drawDots(const MatrixView& view, const Lattice& lattice) {
+    constexpr double mostColumnsToAPixel = 12;
+    const Rect& area = lattice.area;
+    const int height = static_cast<int>(area.height()) + 1;
+    std::vector<int> inkedAt(height, -1);
+    Drawing drawing;
+    const int stride = 1 + 2 * static_cast<int>(0.5 / (mostColumnsToAPixel * lattice.cell.x));
+    const int first = std::max(0, static_cast<int>((area.low.x - lattice.origin.x) / lattice.cell.x));
+    for (int column = first; column < view.value.columns() && lattice.at(0, column).low.x < area.high.x;
+         column += stride) {
+        view.value.forEachInColumn(column, [&](int row, int, double) {
+            const Point at = lattice.at(row, column).centre();
+            const auto x = static_cast<int>(at.x - area.low.x);
+            if (area.holds(at) && std::exchange(inkedAt[static_cast<int>(at.y - area.low.y)], x) != x) {
+                drawing.marks.emplace_back(
+                    Fill{Rect{at, at}.grown(std::max(0.8, 0.4 * lattice.cell.y)).corners(),
+                         view.styleAt(row, column).tint.value_or(Ink::Muted), 1});
+            }
+        });
+    }
+    return drawing;
+}
+
 } // namespace
 
 Box layOutMatrix(const MatrixView& view, const NumberFormat& format, const Type& type) {
@@ -208,7 +231,7 @@ void PictureView::pan(Point shares) {
 
 Drawing drawPicture(const MatrixView& view, const Rect& area, const PictureView& shown,
                     const NumberFormat& format, const Type& type) {
-    constexpr std::size_t mostCells = 6400;
+    constexpr double mostCells = 6400;
     const Value& value = view.value;
     const bool oneColumn = value.columns() == 1;
     const bool fewRows = value.rows() <= 12;
@@ -218,25 +241,17 @@ Drawing drawPicture(const MatrixView& view, const Rect& area, const PictureView&
         area,
         area.low - Point{oneColumn ? 0 : shown.corner.x * whole.x, fewRows ? 0 : shown.corner.y * whole.y},
         {whole.x / value.columns(), whole.y / value.rows()}};
+    Drawing drawing;
+    if (lattice.cell.y < 2 || area.width() * area.height() > mostCells * lattice.cell.x * lattice.cell.y) {
+        return view.hidden ? drawing : drawDots(view, lattice);
+    }
     const std::vector<int> rows = lattice.visible(1, value.rows());
     const std::vector<int> columns = lattice.visible(0, value.columns());
-    Drawing drawing;
-    if (rows.size() * columns.size() <= mostCells && lattice.cell.y >= 2) {
-        for (const int row : rows) {
-            for (const int column : columns) {
-                drawCell(drawing, view, row, column, lattice.at(row, column), format, type);
-            }
+    for (const int row : rows) {
+        for (const int column : columns) {
+            drawCell(drawing, view, row, column, lattice.at(row, column), format, type);
         }
-        return drawing;
     }
-    std::set<std::pair<long, long>> inked;
-    value.forEachNonzero([&](int row, int column, double) {
-        const Point at = lattice.at(row, column).centre();
-        if (!view.hidden && area.holds(at) && inked.emplace(std::lround(at.x), std::lround(at.y)).second) {
-            drawing.marks.emplace_back(Fill{Rect{at, at}.grown(std::max(0.8, 0.4 * lattice.cell.y)).corners(),
-                                            view.styleAt(row, column).tint.value_or(Ink::Muted), 1});
-        }
-    });
     return drawing;
 }
 

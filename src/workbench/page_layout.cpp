@@ -39,7 +39,8 @@ struct Column {
             return;
         }
         const double padding = 0.55 * prose.size;
-        const Ink ink = paragraph.tone == Tone::Fault ? Ink::Fault : Ink::Series2;
+        const Ink alarm = paragraph.tone == Tone::Fault ? Ink::Fault : Ink::Series2;
+        const Ink ink = paragraph.tone == Tone::Note ? Ink::Accent : alarm;
         Box text = prose.prose(paragraph.text, width - 3 * padding);
         const Rect area = take(text.height() + 2 * padding);
         layout.drawing.marks.emplace_back(Fill{area.corners(), ink, 0.1});

@@ -52,7 +52,7 @@ void Workbench::hideResults() {
     const Quantities& quantities = *lesson_->quantities();
     for (const std::string& name : page_.results) {
         const Reveal reveal = hints_.contains(name) ? hints_.at(name) : Reveal::Nothing;
-        const auto [blocks, isRight] = judge(quantities, {name, notebook_.textFor(name)});
+        const auto [blocks, isRight] = judge(quantities, {name, notebook_.textFor(numbering_.outward(name))});
         if (question_.empty() && !blocks.empty() && (isRight || reveal != Reveal::Answer)) {
             feedback_.blocks = blocks;
         }
@@ -60,6 +60,9 @@ void Workbench::hideResults() {
             options_.hidden[name] = options_.hidden[resolveAlias(quantities, name).name()] = reveal;
             question_ = question_.empty() ? name : question_;
         }
+    }
+    for (Block& block : feedback_.blocks) {
+        std::get<Paragraph>(block).text = numbering_.outward(std::get<Paragraph>(block).text);
     }
     page_ = lesson_->page(position_, options_);
 }
@@ -102,12 +105,14 @@ Page Workbench::checkAnswers(bool hintsOnly) const {
     std::vector<Block> troubles = unsaved ? faultBlocks(*unsaved) : std::vector<Block>{};
     for (const WrittenAnswer& answer : lesson_ ? notebook_.answers() : std::vector<WrittenAnswer>{}) {
         try {
-            if (!readAnswer(*lesson_->quantities(), {answer.name, answer.text}).entries.empty()) {
-                readable.push_back(answer);
+            const std::string name = numbering_.inward(answer.name);
+            if (!readAnswer(*lesson_->quantities(), {name, answer.text}).entries.empty()) {
+                readable.push_back({name, answer.text, answer.place});
             }
         } catch (const Error& error) {
-            troubles.emplace_back(Paragraph{literalProse(capitalised(error.cause) + ". " + error.remedy),
-                                            Paragraph::Tone::Fault});
+            troubles.emplace_back(
+                Paragraph{literalProse(numbering_.outward(capitalised(error.cause) + ". " + error.remedy)),
+                          Paragraph::Tone::Fault});
         }
     }
     Page page{"Check your homework",

@@ -17,6 +17,10 @@ public:
     [[nodiscard]] double depth(const Vertex& vertex, double swing) const {
         return scale_ * dot(vertex.at + swing * vertex.motion, cross(right_, up_));
     }
+    [[nodiscard]] SeenSheet seen(std::shared_ptr<const Sheet> sheet, double swing,
+                                 std::optional<Legend> legend) const {
+        return {std::move(sheet), origin_, scale_ * right_, -scale_ * up_, swing, std::move(legend)};
+    }
     [[nodiscard]] double scale() const { return scale_; }
 
 private:

@@ -23,18 +23,6 @@ std::vector<Point> clippedAt(const std::vector<Point>& polygon, double level, do
     return kept;
 }
 
-Tile bandTile(const Legend& legend, int band, Tile tile) {
-    const int count = countOf(legend.levels) - 1;
-    if (legend.warnsBelowZero && legend.levels[band] < 0) {
-        tile.ink = Ink::Fault;
-    } else {
-        // Where red warns, the other bands keep to the cool half of the scale.
-        const double share = count > 1 ? band / (count - 1.0) : 0.4;
-        tile.level = legend.warnsBelowZero ? 0.55 - 0.45 * share : share;
-    }
-    return tile;
-}
-
 void drawBands(Drawing& drawing, const Legend& legend, const std::vector<double>& values, const Tile& whole) {
     const std::vector<double>& levels = legend.levels;
     const auto bandOf = [&](double value) {
@@ -68,7 +56,7 @@ void drawBands(Drawing& drawing, const Legend& legend, const std::vector<double>
 } // namespace
 
 SeenSurface::SeenSurface(const Figure& figure, const Projection& projection, double swing) : figure_(figure) {
-    for (const Facet& facet : figure.facets) {
+    for (const Facet& facet : figure.sheets.empty() ? figure.facets : figure.sheets.back()->shadow) {
         Seen seen{&facet, transformed(facet.corners, [&](const Vertex& corner) {
                       return projection.at(corner, swing) + Point{0, 0, projection.depth(corner, swing)};
                   })};
@@ -88,6 +76,9 @@ SeenSurface::SeenSurface(const Figure& figure, const Projection& projection, dou
 }
 
 void SeenSurface::draw(Drawing& drawing, double em) const {
+    if (!figure_.sheets.empty()) {
+        return;
+    }
     const Point light = normalised({-0.35, -0.6, 0.72});
     for (const auto& [facet, corners, normal, depth] : seen_) {
         const Tile tile{transformed(corners, [](Point corner) { return Point{corner.x, corner.y}; }),
@@ -146,6 +137,18 @@ Drawing drawLegend(const Legend& legend, const Rect& area, const Type& type) {
         }
     }
     return drawing;
+}
+
+Tile bandTile(const Legend& legend, int band, Tile tile) {
+    const int count = countOf(legend.levels) - 1;
+    if (legend.warnsBelowZero && legend.levels[band] < 0) {
+        tile.ink = Ink::Fault;
+    } else {
+        // Where red warns, the other bands keep to the cool half of the scale.
+        const double share = count > 1 ? band / (count - 1.0) : 0.4;
+        tile.level = legend.warnsBelowZero ? 0.55 - 0.45 * share : share;
+    }
+    return tile;
 }
 
 } // namespace femsteps

@@ -27,6 +27,8 @@ private:
     std::vector<Seen> seen_;
 };
 
+/// The tile in the colour of one of the legend's bands.
+Tile bandTile(const Legend& legend, int band, Tile tile);
 /// The bar of colours with its levels, and its label above.
 Drawing drawLegend(const Legend& legend, const Rect& area, const Type& type);
 

@@ -12,20 +12,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Page pageWithoutLesson(const std::optional<Error>& error) {
-    if (!error) {
-        return {"Solving", {Paragraph{"This takes a while. Escape cancels it."}}};
-    }
-    if (error->failure == Failure::Unsolvable) {
-        return {"There is no solution yet", faultBlocks(*error)};
-    }
-    Page page{"The problem cannot be read", faultBlocks(*error)};
-    page.blocks.emplace_back(
-        Paragraph{"Press E to correct it here; or save the corrected file, and it opens by itself.",
-                  Paragraph::Tone::Aside});
-    return page;
-}
-
 /// Whether a new value for one setting leaves no sense in an earlier one for the other.
 bool outdates(const std::string& changed, const std::string& other) {
     const std::vector<std::string> ofSpace{"approximation.trial", "approximation.terms",
@@ -59,7 +45,7 @@ void Workbench::open(OpenFile file, std::vector<Setting> settings) {
     fresh.practises_ = practises_;
     fresh.notebook_ = Notebook(fresh.file());
     fresh.solvesInBackground_ = solvesInBackground_;
-    solves_.dropCurrent();
+    solves_.cancel();
     fresh.solves_ = std::move(solves_);
     *this = std::move(fresh);
     read();
@@ -68,7 +54,7 @@ void Workbench::open(OpenFile file, std::vector<Setting> settings) {
 bool Workbench::reloadIfChanged() {
     const bool hasChanged = source_.followDisk();
     if (hasChanged) {
-        readAgain();
+        read();
     }
     return hasChanged;
 }
@@ -79,7 +65,7 @@ void Workbench::changeSource(const std::function<void(OpenFile&)>& change) {
     if (file() != before) {
         notebook_ = Notebook(file());
     }
-    readAgain();
+    read();
 }
 
 void Workbench::edit(const std::function<void(TomlEditor&)>& change) {
@@ -94,134 +80,20 @@ void Workbench::keepSettings() {
     changeSource([&](OpenFile& source) { source.edit(text); });
 }
 
-void Workbench::readAgain() {
-    const std::vector<Control> before = controls_;
-    read();
-    // A value edited in the file wins over a slider that was moved earlier.
-    const auto erased = std::erase_if(settings_, [&](const Setting& setting) {
-        const auto old = std::ranges::find(before, setting.name, &Control::setting);
-        const auto now = std::ranges::find(controls_, setting.name, &Control::setting);
-        return old != before.end() && (now == controls_.end() || now->written != old->written);
-    });
-    if (erased > 0) {
-        solve();
-    }
-}
-
-void Workbench::read() {
-
-    document_.reset();
-    try {
-        if (const std::optional<Error>& trouble = source_.trouble()) {
-            throw Error(*trouble);
-        }
-        document_ = parseProblem(source_.text(), file());
-        controls_ = controlsOf(readModel(*document_), *document_);
-    } catch (const Error& error) {
-        fatal_ = error;
-    }
-    solve();
-}
-
-void Workbench::solve() {
-    constexpr std::chrono::milliseconds patience{80};
-    solves_.dropCurrent();
-    try {
-        if (!document_) {
-            show(nullptr);
-            return;
-        }
-        Model model = readModel(*document_, settings_);
-        fatal_.reset();
-        // The exact algebra of equations cannot be shared between threads.
-        if (!solvesInBackground_ || model.ode || view_ == View::Comparison) {
-            show(std::make_shared<const Lesson>(std::move(model), view_));
-        } else {
-            solves_.current.emplace(std::move(model));
-            takeFinishedSolve(patience);
-            if (!lesson_) {
-                refresh();
-            }
-        }
-    } catch (const Error& error) {
-        fatal_ = error;
-        show(nullptr);
-    }
-}
-
-void Workbench::show(std::shared_ptr<const Lesson> lesson) {
-    lesson_ = std::move(lesson);
-    if (lesson_ && document_) {
-        position_ = anchorLesson_ ? lesson_->matching(*anchorLesson_, anchor_) : Position{};
-        controls_ = controls_.empty() ? controlsOf(lesson_->model(), *document_) : controls_;
-    }
-    refresh();
-}
-
-bool Workbench::catchUp() {
-    const bool isNew = reloadIfChanged() || solves_.current;
-    takeFinishedSolve({});
-    return isNew;
-}
-
-void Workbench::takeFinishedSolve(std::chrono::milliseconds patience) {
-    if (!solves_.current || !solves_.current->isDone(patience)) {
-        return;
-    }
-    BackgroundSolve finished = std::move(*solves_.current);
-    solves_.current.reset();
-    try {
-        show(std::make_shared<const Lesson>(finished.take(), view_));
-    } catch (const Error& error) {
-        fatal_ = error;
-        show(nullptr);
-    }
-}
-
-std::optional<Progress> Workbench::progress() const {
-    return solves_.current ? std::optional(solves_.current->progress()) : std::nullopt;
-}
-
-void Workbench::cancel() {
-    if (solves_.current) {
-        solves_.dropCurrent();
-        // The last pages belong to other values, so they must go.
-        fatal_ = Error({}, "the run was cancelled", "Change a value or press Reset to run again.",
-                       Failure::Unsolvable);
-        show(nullptr);
-    }
-}
-
-void Workbench::refresh() {
-    ++revision_;
-    options_.hidden.clear();
-    question_.clear();
-    feedback_ = {};
-    if (!lesson_) {
-        page_ = pageWithoutLesson(fatal_);
-        trail_.clear();
-        return;
-    }
-    page_ = lesson_->page(position_, options_);
-    if (practises_) {
-        hideResults();
-    }
-    try {
-        explanation_ = trail_.empty() ? Page{} : explanationPage(page_.quantities, trail_.back(), options_);
-    } catch (const Error& error) {
-        explanation_ = {"", faultBlocks(error)};
-    }
-}
-
 std::string Workbench::title() const {
     return lesson_ ? lesson_->model().title : fs::path(file()).filename().string();
+}
+
+std::optional<Error> Workbench::fault() const {
+    const std::optional<Error> found = lesson_ ? lesson_->fault() : fatal_;
+    return found ? std::optional(numbering_.outward(*found)) : found;
 }
 
 std::optional<Error> Workbench::error() const {
     if (!lesson_) {
         return fatal_;
     }
-    return lesson_->sections()[position_.section].spoiled ? lesson_->fault() : std::nullopt;
+    return lesson_->sections()[position_.section].spoiled ? fault() : std::nullopt;
 }
 
 bool Workbench::hasOtherView() const {

@@ -33,7 +33,7 @@ public:
 
     [[nodiscard]] const OpenFile& source() const { return source_; }
     /// Null while the text cannot be parsed.
-    [[nodiscard]] const Entry* document() const { return document_ ? &*document_ : nullptr; }
+    [[nodiscard]] const Entry* document() const { return document_.get(); }
     /// Lets `change` edit, undo or save, and reads the problem again. Throws what it throws.
     void changeSource(const std::function<void(OpenFile&)>& change);
     /// One step for undo. A deck becomes a problem file. Throws Error, and then nothing is changed.
@@ -41,7 +41,9 @@ public:
     /// Writes what the sliders have set into the text.
     void keepSettings();
     /// The first fault of the problem, whichever page is on show.
-    [[nodiscard]] std::optional<Error> fault() const { return lesson_ ? lesson_->fault() : fatal_; }
+    [[nodiscard]] std::optional<Error> fault() const;
+    /// The names of the trail, the pages' links and the question count from 1; the user's answers do not.
+    [[nodiscard]] const Numbering& numbering() const { return numbering_; }
     [[nodiscard]] const std::vector<Setting>& settings() const { return settings_; }
     [[nodiscard]] const PageOptions& options() const { return options_; }
 
@@ -109,20 +111,27 @@ public:
 
 private:
     void read();
-    void readAgain();
+
     void solve();
     void takeFinishedSolve(std::chrono::milliseconds patience);
+    void adopt(SolveOutcome outcome);
+    void buildPages();
     void show(std::shared_ptr<const Lesson> lesson);
     void refresh();
     void hideResults();
 
     OpenFile source_;
-    std::optional<Entry> document_;
+    std::shared_ptr<const Entry> document_;
+    /// Whether the text has changed since the controls were made.
+    bool isRenewed_ = false;
     std::vector<Setting> settings_;
     std::optional<Error> fatal_;
     bool solvesInBackground_ = false;
-    Solves solves_;
+    BackgroundSolves solves_;
+    /// The variant that the page is waiting for, if that is what is being solved.
+    std::optional<PendingVariant> pending_;
     std::shared_ptr<const Lesson> lesson_;
+    Numbering numbering_;
     /// The last page that the user went to, to come back to once a fault is mended.
     std::shared_ptr<const Lesson> anchorLesson_;
     View view_ = View::Steps;

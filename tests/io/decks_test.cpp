@@ -1,9 +1,13 @@
 #include "base/text.hpp"
 #include "io/problem_file.hpp"
 #include "io/problem_text.hpp"
+#include "lesson/lesson.hpp"
 #include "quantity/quantities.hpp"
+#include "report/terminal.hpp"
 #include "support/catch.hpp"
 #include "support/problems.hpp"
+
+#include <regex>
 
 namespace femsteps::test {
 namespace {
@@ -65,6 +69,40 @@ TEST_CASE("A deck keeps its own numbers in the names") {
     REQUIRE(run({"export", deck, "-o", scratch.path("square.toml")}).exitCode == 0);
     CHECK(run({"get", scratch.path("square.toml"), "node[30].ux"}).out ==
           run({"get", deck, "node[30].ux"}).out);
+}
+
+TEST_CASE("Every page shows the file's own numbers") {
+    const auto problem = [](const std::string& physics, const std::string& mesh, const std::string& rest) {
+        return "physics = \"" + physics +
+               "\"\n[mesh]\nnode_numbers = [7001, 7002, 7003, 7004]\nelement_numbers = [8001, 8002]\n" +
+               mesh + "\n" + rest;
+    };
+    const std::string plane =
+        "nodes = [[0, 0], [2, 0], [2, 1], [0, 1]]\nelements = [[7001, 7002, 7003], [7001, 7003, 7004]]";
+    const std::string text = GENERATE_COPY(
+        problem("plane-stress", plane,
+                "[[material]]\nE = 9\nnu = 0.25\n[[prescribed]]\nnodes = [7001, 7004]\nux = 0\nuy = "
+                "0\n[[load]]\nsides = [[7002, 7003]]\ntx = 3\n[[load]]\nnodes = [7003]\nfy = 1"),
+        problem(
+            "heat", plane,
+            "[[material]]\nk = 9\n[[prescribed]]\nnodes = [7001]\nT = 5\n[[load]]\nnodes = [7003]\nQ = 1"),
+        problem(
+            "frame", "nodes = [[0, 0], [2, 0], [2, 1], [0, 1]]\nelements = [[7001, 7002], [7003, 7004]]",
+            "[[material]]\nE = 9\nA = 2\nI = 3\n[[prescribed]]\nnodes = [7001, 7004]\nux = 0\nuy = 0\nrz = "
+            "0\n[[prescribed]]\nnodes = [7002]\nangle = 30\nuy = 0\n[[load]]\nelements = [8002]\nqy = 1"));
+    const Lesson lesson(modelOf(text));
+    REQUIRE_FALSE(lesson.fault());
+    CHECK(lesson.quantities()->number("element[2].nodes[2]") > 7002);
+    const std::regex counted(R"(\b([Nn]odes?|[Ee]lements?|reaction)[ \[]\d\b)");
+    for (const Position at : pagesToTest(lesson)) {
+        const Page page = lesson.page(at);
+        const std::string shown = page.title + "\n" + pageText(page);
+        INFO(shown);
+        CHECK_FALSE(std::regex_search(shown, counted));
+        for (const Label& label : page.figure.labels) {
+            CHECK((label.frame == Label::Frame::None || std::stoi(label.text) > 7000));
+        }
+    }
 }
 
 TEST_CASE("Gravity in a deck gives the weight") {

@@ -1,0 +1,14 @@
+#pragma once
+
+namespace femsteps {
+
+/// SuiteSparse and the BLAS take longer to load than a lesson takes to solve, so they are loaded at first
+/// use. Null if none of them has the name. Throws Error if they are not installed.
+void* librarySymbol(const char* name);
+
+#define FEMSTEPS_LOADED(function) reinterpret_cast<decltype(&(function))>(librarySymbol(#function))
+
+/// CHOLMOD's own threads only compete with those of the BLAS, and those pay only on large blocks.
+void chooseThreads(bool hasLargeBlocks);
+
+} // namespace femsteps
