@@ -20,8 +20,8 @@ public:
         FEMSTEPS_LOADED(cholmod_start)(&common_);
         common_.print = 0;
         // Fewer zeros are kept to make larger blocks than by default, which saves a tenth of the memory.
-        std::ranges::copy(std::array{2, 8, 24}, common_.nrelax);
-        std::ranges::copy(std::array{0.3, 0.05, 0.02}, common_.zrelax);
+        std::ranges::copy(std::array{1, 4, 16}, common_.nrelax);
+        std::ranges::copy(std::array{0.15, 0.03, 0.01}, common_.zrelax);
         common_.supernodal = CHOLMOD_SUPERNODAL;
         common_.quick_return_if_not_posdef = 1;
     }
@@ -58,6 +58,7 @@ public:
         chooseThreads(common_.fl > 1000 * common_.lnz);
         FEMSTEPS_LOADED(cholmod_factorize)(&A, L_, &common_);
         requireMemory();
+        FEMSTEPS_LOADED(cholmod_free_work)(&common_);
         return L_->minor == L_->n;
     }
 
@@ -150,14 +151,15 @@ public:
             half.order.insert(half.order.end(), joint_.begin(), joint_.end());
             half.isFactored = half.factors.factor(lowerPart(K, half.order), true);
             half.corner = half.isFactored ? half.factors.corner(half.inner) : Matrix();
-            half.condensed = half.corner.triangularView<Eigen::Lower>() * half.corner.transpose();
         });
         if (!halves_[0].isFactored || !halves_[1].isFactored) {
             return false;
         }
         // Each half has condensed itself onto the joint's own stiffness, which must count only once.
-        Matrix condensed = std::exchange(halves_[0].condensed, {}) + std::exchange(halves_[1].condensed, {});
-        condensed -= lowerPart(K, joint_);
+        Matrix condensed = -lowerPart(K, joint_);
+        for (const Half& half : halves_) {
+            condensed.noalias() += half.corner.triangularView<Eigen::Lower>() * half.corner.transpose();
+        }
         return ofJoint_.compute(condensed).info() == Eigen::Success;
     }
 
@@ -189,9 +191,8 @@ private:
         int inner = 0;
         Cholmod factors;
         bool isFactored = false;
-        /// The joint's part of L, and that times its transpose.
+        /// The joint's part of L.
         Matrix corner;
-        Matrix condensed;
         Matrix work;
     };
 

@@ -82,12 +82,13 @@ Vector solveBySkyline(const LinearSystem& system) {
 
 std::vector<int> reverseCuthillMcKee(const SparseMatrix& adjacency) {
     std::vector<std::vector<int>> neighbours(adjacency.cols());
-    for (const auto& entry : entriesOf(adjacency)) {
-        neighbours[entry.col()].push_back(entry.row());
-    }
+    forEachEntry(adjacency, [&](int row, int column, double) {
+        neighbours[column].reserve(adjacency.col(column).nonZeros());
+        neighbours[column].push_back(row);
+    });
     const auto degree = [&](int vertex) { return neighbours[vertex].size(); };
     for (std::vector<int>& around : neighbours) {
-        std::ranges::stable_sort(around, {}, degree);
+        std::ranges::sort(around, {}, [&](int vertex) { return std::pair(degree(vertex), vertex); });
     }
     std::vector<int> order;
     std::vector<int> visit(neighbours.size());

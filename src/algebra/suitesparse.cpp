@@ -22,13 +22,21 @@ void* librarySymbol(const char* name) {
 }
 
 void chooseThreads(bool hasLargeBlocks) {
-    const int threads = hasLargeBlocks ? static_cast<int>(std::thread::hardware_concurrency()) : 1;
-    for (const auto& [name, value] :
-         {std::pair{"omp_set_max_active_levels", 0}, {"openblas_set_num_threads", threads}}) {
-        if (void* set = librarySymbol(name)) {
-            reinterpret_cast<void (*)(int)>(set)(value);
-        }
+    void* kindOfThreads = librarySymbol("openblas_get_parallel");
+    if (kindOfThreads == nullptr) {
+        return;
     }
+    // Only OpenBLAS's own threads will do: those of its OpenMP build would wait for each other for ever.
+    const bool hasOwnThreads = reinterpret_cast<int (*)()>(kindOfThreads)() == 1;
+    reinterpret_cast<void (*)(int)>(librarySymbol("openblas_set_num_threads"))(
+        hasLargeBlocks && hasOwnThreads ? static_cast<int>(std::thread::hardware_concurrency()) : 1);
 }
 
 } // namespace femsteps
+
+// CHOLMOD opens an OpenMP region for every small block, and even a team of one costs a system call each time.
+// This takes the place of the runtime's entry, and runs the region on the caller's thread.
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" void GOMP_parallel(void (*region)(void*), void* data, unsigned /*threads*/, unsigned /*flags*/) {
+    region(data);
+}

@@ -8,7 +8,7 @@ void* librarySymbol(const char* name);
 
 #define FEMSTEPS_LOADED(function) reinterpret_cast<decltype(&(function))>(librarySymbol(#function))
 
-/// CHOLMOD's own threads only compete with those of the BLAS, and those pay only on large blocks.
+/// The BLAS's threads pay only on large blocks.
 void chooseThreads(bool hasLargeBlocks);
 
 } // namespace femsteps

@@ -4,6 +4,8 @@
 #include "io/text_file.hpp"
 #include "quantity/quantities.hpp"
 
+#include "io/library.hpp"
+#include "io/preferences.hpp"
 #include "io/problem_text.hpp"
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -12,7 +14,8 @@ namespace femsteps {
 namespace {
 
 constexpr const char* examples = R"(Examples:
-  femsteps                                    open the first lesson
+  femsteps                                    open the gallery of lessons
+  femsteps lessons                            list them; a name works wherever a file does
   femsteps truss.toml --step 4                open a problem at its assembly
   femsteps steps truss.toml --element 3       print one element's pages
   femsteps get truss.toml K 'node[2].uy'      print values as JSON
@@ -49,6 +52,17 @@ Error withOwnNumbers(const Error& error, const Request& request) {
     }
 }
 
+std::string resolvedProblem(const std::string& word) {
+    std::string path = problemPath(word);
+    if (!path.empty() && path.find('.') == std::string::npos && !CLI::ExistingPath(path).empty()) {
+        const std::string nearest = nearestSpelling(word, lessonNames());
+        throw Error({word}, "there is no such file, and no lesson of this name",
+                    nearest.empty() ? "Check the path; femsteps lessons lists the names."
+                                    : "Did you mean " + nearest + "?");
+    }
+    return path;
+}
+
 class CommandLine {
 public:
     CommandLine() {
@@ -62,9 +76,15 @@ public:
         open.add_option("--size", request_.size, "The window's size")->type_name("WxH");
         open.add_option("--screenshot", request_.screenshot, "Save the window as a picture, and quit")
             ->type_name("OUT.png");
+        addLook(open);
         CLI::App& steps = add("steps", "Print the lesson's pages as text", runSteps);
         addPlace(steps);
         addLab(steps);
+        steps.add_flag("--list", request_.listsPages, "Only the pages' addresses and titles");
+        for (CLI::App* sub : {&open, &steps}) {
+            sub->add_option("--at", request_.address, "The page with this address, such as assemble.add[3]")
+                ->excludes("--step", "--page", "--lab");
+        }
         steps.add_option("--element", request_.element, "Only the pages about this element")
             ->check(counting_);
         addPlace(add("compare", "Print the working of each weighted-residual method, and their table",
@@ -93,6 +113,7 @@ public:
         check.add_flag("--hints", request_.hints, "Do not show the right values");
         check.add_flag("--json", request_.json, "Print JSON");
         addWriters();
+        addLessons();
     }
 
     int run(std::vector<std::string> arguments, Streams streams) {
@@ -104,6 +125,7 @@ public:
             return app_.exit(error, streams.out, streams.err) == 0 ? 0 : static_cast<int>(Failure::BadInput);
         }
         std::ranges::transform(settings_, std::back_inserter(request_.settings), readSetting);
+        request_.file = resolvedProblem(request_.file);
         try {
             return commands_.at(app_.get_subcommands().at(0)->get_name())(request_, streams);
         } catch (const Error& error) {
@@ -118,13 +140,14 @@ private:
                   bool needsFile = true) {
         commands_[name] = command;
         CLI::App& sub = *app_.add_subcommand(name, purpose);
-        sub.add_option("FILE", request_.file, "The problem file")->required(needsFile);
+        sub.add_option("FILE", request_.file, "A problem file, or a lesson's name")->required(needsFile);
         sub.add_option("--set", settings_, "Change a parameter, material[1].E or method.solver")
             ->type_name("NAME=VALUE")
             ->allow_extra_args(false);
         if (name != "get" && name != "names") {
             sub.add_option("--digits", request_.format.digits, "Significant digits to show")
-                ->check(CLI::Range(2, 15));
+                ->check(CLI::Range(2, 15))
+                ->each([this](const std::string&) { request_.hasDigits = true; });
         }
         return sub;
     }
@@ -153,6 +176,29 @@ private:
         save.add_flag("--compare", request_.compares, "Take the figure from the weighted-residual methods");
     }
 
+    void addLessons() {
+        commands_["lessons"] = runLessons;
+        CLI::App& list = *app_.add_subcommand("lessons", "List the lessons, or check or add your own");
+        list.add_option("WORDS", request_.names, "Only those with these words");
+        list.add_flag("--json", request_.json, "Print JSON");
+        list.add_option("--check", request_.file,
+                        "Check every page and name in a lesson, or in a folder of them")
+            ->type_name("FILE");
+        list.add_option("--add", request_.addedFolder, "List this folder's lessons too, from now on")
+            ->type_name("FOLDER")
+            ->excludes("--check");
+        list.add_option("--remove", request_.removedFolder, "Stop listing a folder")
+            ->type_name("FOLDER")
+            ->excludes("--check", "--add");
+    }
+
+    void addLook(CLI::App& open) {
+        open.add_flag("--present", request_.presents, "Start in the presentation mode");
+        open.add_option("--theme", request_.theme, "The colours")->check(CLI::IsMember(paletteNames()));
+        open.add_option("--zoom", request_.zoom, "The size of the text, in per cent")
+            ->check(CLI::Range(Preferences::leastZoom, Preferences::mostZoom));
+    }
+
     void addLab(CLI::App& sub) {
         sub.add_option("--lab", request_.lab, "Show a lab instead of the steps")
             ->check(CLI::IsMember(labNames()));
@@ -176,11 +222,15 @@ private:
             return;
         }
         if (!first.empty() && first.find_first_of("./-") == std::string::npos &&
-            !CLI::ExistingPath(first).empty()) {
+            !CLI::ExistingPath(problemPath(first)).empty()) {
             std::vector<std::string> names;
             std::ranges::transform(commands_, std::back_inserter(names),
                                    [](const auto& entry) { return entry.first; });
-            throw Error(inQuotes(first) + " is neither a command nor a file", suggest(first, names));
+            throw Error(inQuotes(first) + " is neither a command nor a file",
+                        suggest(first, nearestSpelling(first, names).empty() &&
+                                               !nearestSpelling(first, lessonNames()).empty()
+                                           ? lessonNames()
+                                           : names));
         }
         arguments.insert(arguments.begin(), "open");
     }

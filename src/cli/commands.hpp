@@ -47,6 +47,16 @@ struct Request {
     bool isBlank = false;
     bool isReport = false;
     std::string physics{};
+    /// A page, as a lesson names it.
+    std::string address{};
+    bool listsPages = false;
+    /// For the window; empty or 0 where not given.
+    std::string theme{};
+    int zoom = 0;
+    bool presents = false;
+    bool hasDigits = false;
+    std::string addedFolder{};
+    std::string removedFolder{};
 };
 
 int runOpen(const Request& request, Streams streams);
@@ -57,6 +67,7 @@ int runGet(const Request& request, Streams streams);
 int runNames(const Request& request, Streams streams);
 int runExplain(const Request& request, Streams streams);
 int runCheck(const Request& request, Streams streams);
+int runLessons(const Request& request, Streams streams);
 int runNew(const Request& request, Streams streams);
 int runReport(const Request& request, Streams streams);
 int runExport(const Request& request, Streams streams);

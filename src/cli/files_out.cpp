@@ -2,6 +2,7 @@
 #include "cli/commands.hpp"
 #include "handout/handout.hpp"
 #include "handout/output_file.hpp"
+#include "io/library.hpp"
 #include "io/templates.hpp"
 #include "io/text_file.hpp"
 #include "model/model.hpp"
@@ -38,29 +39,12 @@ std::string writeFor(const Request& request, Streams streams) {
 }
 
 std::vector<fs::path> problemsUnder(const fs::path& folder) {
-    std::error_code ignored;
-    std::vector<fs::path> files;
-    for (const fs::directory_entry& entry :
-         fs::recursive_directory_iterator(folder, fs::directory_options::skip_permission_denied, ignored)) {
-        const fs::path& path = entry.path();
-        if ((path.extension() == ".toml" || path.extension() == ".inp") &&
-            path.stem().extension() != ".practice") {
-            files.push_back(path.lexically_relative(folder));
-        }
-    }
+    const std::vector<fs::path> files = lessonFilesIn(folder);
     if (files.empty()) {
         throw Error({folder.string()}, "the folder has no problem files",
                     "Their names end in .toml or .inp.");
     }
-    std::ranges::sort(files, {}, [](const fs::path& path) { return std::pair(path.parent_path(), path); });
-    return files;
-}
-
-/// "Trusses" for 03-trusses.
-std::string chapterOf(const fs::path& folder) {
-    const std::string name = folder.string();
-    const std::size_t start = name.find_first_not_of("0123456789-_ ");
-    return capitalised(replaceAll(name.substr(start == std::string::npos ? 0 : start), "-", " "));
+    return transformed(files, [&](const fs::path& file) { return file.lexically_relative(folder); });
 }
 
 /// A problem with a fault is named and left out, and the others are still written.

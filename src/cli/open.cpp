@@ -44,8 +44,22 @@ int runOpen(const Request& request, Streams streams) {
     const std::string reason = reasonForNoWindow();
 #ifdef FEMSTEPS_GUI
     if (reason.empty()) {
-        runWindow({chosen.file, chosen.settings, chosen.format, chosen.step, chosen.page, width, height,
-                   chosen.screenshot, chosen.compares, chosen.lab});
+        runWindow({.file = chosen.file,
+                   .settings = chosen.settings,
+                   .step = chosen.step,
+                   .page = chosen.page,
+                   .address = chosen.address,
+                   .width = width,
+                   .height = height,
+                   .screenshot = chosen.screenshot,
+                   .compares = chosen.compares,
+                   .lab = chosen.lab,
+                   .theme = chosen.theme,
+                   .zoom = chosen.zoom,
+                   .digits = chosen.hasDigits ? chosen.format.digits : 0,
+                   .presents = chosen.presents,
+                   .showsGallery = request.file.empty() && chosen.step + chosen.page == 0 &&
+                                   chosen.address.empty() && chosen.lab.empty() && chosen.settings.empty()});
         return 0;
     }
 #endif
@@ -53,7 +67,9 @@ int runOpen(const Request& request, Streams streams) {
         throw Error("no screenshot can be taken, because " + reason,
                     "Build the window and run it under xvfb-run, or print the pages with femsteps steps.");
     }
-    streams.err << capitalised(reason) << ", so the lesson is printed here.\n";
+    streams.err << capitalised(reason) << ", so the lesson is printed here.\n"
+                << "femsteps steps prints any lesson, and femsteps report FILE -o OUT.html writes it for a "
+                   "browser.\n";
     chosen.step = chosen.page > 0 ? std::max(chosen.step, 1) : chosen.step;
     return runSteps(chosen, streams);
 }

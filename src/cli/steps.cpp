@@ -6,6 +6,9 @@
 #include <fmt/core.h>
 
 #include "approximation/comparison.hpp"
+#include "lesson/address.hpp"
+#include "report/text_box.hpp"
+#include <map>
 #include <ostream>
 #include <utility>
 
@@ -50,9 +53,48 @@ void printSection(const Lesson& lesson, int index, const Request& request, std::
     }
 }
 
+/// Of a long run of pages of one kind, the first few.
+void listPages(const Lesson& lesson, std::ostream& out) {
+    constexpr int mostOfAKind = 12;
+    for (int section = 0; section < countOf(lesson.sections()); ++section) {
+        std::map<std::string_view, int> counts;
+        for (int page = 0; page < countOf(lesson.sections()[section].pages); ++page) {
+            if (++counts[lesson.entry({section, page}).kind] <= mostOfAKind) {
+                out << fmt::format("{:30} {}.{} {}\n", addressOf(lesson, {section, page}), section + 1,
+                                   page + 1, proseText(lesson.page({section, page}).title));
+            }
+        }
+    }
+}
+
+void printAddressed(const Request& asked, std::ostream& out) {
+    const auto quantities = std::make_shared<const Quantities>(loadModel(asked));
+    if (asked.listsPages) {
+        const Model& model = quantities->model();
+        if (model.hasMesh() && asked.lab.empty()) {
+            listPages(Lesson(quantities, View::Steps), out);
+        }
+        if (model.ode || !asked.lab.empty()) {
+            listPages(Lesson(quantities, asked.lab.empty() ? View::Comparison : View::Labs), out);
+        }
+        return;
+    }
+    const Lesson lesson(quantities, viewOfAddress(asked.address));
+    const Position at = requireAddress(lesson, asked.address);
+    Request request = asked;
+    request.step = at.section + 1;
+    request.page = at.page + 1;
+    request.element = 0;
+    printSection(lesson, at.section, request, out);
+}
+
 } // namespace
 
 int runSteps(const Request& asked, Streams streams) {
+    if (asked.listsPages || !asked.address.empty()) {
+        printAddressed(asked, streams.out);
+        return 0;
+    }
     Model model = loadModel(asked);
     Request request = asked;
     request.element = asked.element > 0 ? model.numbering.indexOf("element", asked.element) + 1 : 0;

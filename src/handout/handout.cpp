@@ -1,5 +1,6 @@
 #include "handout/handout.hpp"
 #include "base/text.hpp"
+#include "lesson/prediction.hpp"
 #include "model/model.hpp"
 #include "quantity/quantities.hpp"
 #include <fmt/format.h>
@@ -7,8 +8,18 @@
 namespace femsteps {
 namespace {
 
+std::string withoutNames(std::string prose) {
+    for (std::size_t at = 0; (at = prose.find(R"(\q{)", at)) != std::string::npos;) {
+        prose.erase(at, prose.find('}', at) + 1 - at);
+    }
+    return prose;
+}
+
 Page blanked(const Lesson& lesson, Position at, PageOptions options) {
-    const Page whole = lesson.page(at, options);
+    Page whole = lesson.page(at, options);
+    if (lesson.entry(at).kind == "predict") {
+        return whole;
+    }
     for (const std::string& name : at.section == 0 ? whole.results : namesOn(whole)) {
         const Reference reference = whole.quantities->find(name);
         if (reference.definition->step > Step::Discretize &&
@@ -25,6 +36,22 @@ Page blanked(const Lesson& lesson, Position at, PageOptions options) {
         std::erase_if(page.blocks, [](const Block& block) { return std::holds_alternative<Plots>(block); });
         page.figure = lesson.page({}, options).figure;
         page.plot.reset();
+    }
+    return page;
+}
+
+/// A report cannot mark a prediction, so its answer is on a page of its own.
+Page answered(const Lesson& lesson, Position at, PageOptions options) {
+    options.view[predictionSetting(lesson.entry(at).item)] = givingUp;
+    Page page = lesson.page(at, options);
+    page.title = "The answer";
+    std::erase_if(page.blocks, [](const Block& block) { return !std::holds_alternative<Paragraph>(block); });
+    if (page.quantities != lesson.quantities()) {
+        // The report explains the numbers of one problem, and these belong to a changed one.
+        for (Block& block : page.blocks) {
+            std::get<Paragraph>(block).text = withoutNames(std::get<Paragraph>(block).text);
+        }
+        page.quantities = lesson.quantities();
     }
     return page;
 }
@@ -49,8 +76,12 @@ HandoutPart partOf(const Lesson& lesson, int index, const Handout& handout) {
         Page page = handout.isBlank ? blanked(lesson, {index, number}, handout.options)
                                     : lesson.page({index, number}, handout.options);
 
-        if (!handout.isBlank || index == 0 || !page.results.empty()) {
+        const bool asks = section.pages[number].kind == "predict";
+        if (!handout.isBlank || index == 0 || asks || !page.results.empty()) {
             part.pages.push_back(std::move(page));
+        }
+        if (asks && !handout.isBlank) {
+            part.pages.push_back(answered(lesson, {index, number}, handout.options));
         }
     }
     return part;
@@ -87,6 +118,11 @@ std::string stateOf(const Choices& row, const NumberFormat& /*format*/) {
     for (const Choice& choice : row.choices) {
         if (choice.current >= 0) {
             states.push_back(choice.label + ": " + choice.options[choice.current].label);
+        } else if (choice.isQuestion) {
+            states.push_back(
+                choice.label + ": " +
+                join(transformed(choice.options, [](const Option& option) { return option.label; }),
+                     "  /  "));
         }
     }
     return join(states, "; ");

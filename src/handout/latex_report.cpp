@@ -116,6 +116,9 @@ struct LatexBlocks {
     const NumberFormat& format;
 
     std::string operator()(const Paragraph& paragraph) const {
+        if (paragraph.tone == Paragraph::Tone::Note) {
+            return "\\begin{quote}" + latexProse(paragraph.text) + "\\end{quote}";
+        }
         return paragraph.tone == Paragraph::Tone::Aside ? "{\\small " + latexProse(paragraph.text) + "}"
                                                         : latexProse(paragraph.text);
     }

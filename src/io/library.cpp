@@ -2,60 +2,83 @@
 
 #include "base/text.hpp"
 #include "io/document.hpp"
+#include "io/preferences.hpp"
 #include "io/text_file.hpp"
+#include <algorithm>
 
 namespace femsteps {
+
 namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<fs::path> lessonFiles() {
-    std::error_code failure;
-    std::vector<fs::path> files;
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(lessonFolder(), failure)) {
-        if (entry.path().extension() == ".toml" && entry.path().stem().extension() != ".practice") {
-            files.push_back(entry.path());
-        }
-    }
-    std::ranges::sort(files);
-    return files;
+/// "trusses" for 03-trusses.
+std::string withoutOrdinal(const std::string& name) {
+    const std::size_t digits = std::min(name.find_first_not_of("0123456789"), name.size());
+    const std::size_t end = name.find_first_of("-_ ", digits);
+    return digits > 0 && end <= digits + 1 && end + 1 < name.size() ? name.substr(end + 1) : name;
 }
 
-std::string titleOf(const fs::path& file) {
+std::vector<std::string> usersLessonFolders() {
     try {
-        const Entry document = parseDocument(readTextFile(file.string()), file.string());
-        const Entry* title = document.find("title");
-        return title == nullptr ? file.stem().string() : title->asText();
+        return loadPreferences().lessonFolders;
     } catch (const Error&) {
-        return file.stem().string();
+        // The window and the command "lessons" report it.
+        return {};
+    }
+}
+
+/// Without their titles and summaries.
+std::vector<LibraryEntry> namedLessons() {
+    std::vector<std::string> folders = usersLessonFolders();
+    folders.insert(folders.begin(), lessonFolder().string());
+    std::vector<LibraryEntry> lessons;
+    for (const std::string& folder : folders) {
+        for (const fs::path& file : lessonFilesIn(folder)) {
+            std::string name = withoutOrdinal(file.stem().string());
+            if (std::ranges::count(lessons, name, &LibraryEntry::name) > 0) {
+                name.insert(0, withoutOrdinal(file.parent_path().filename().string()) + "/");
+            }
+            lessons.push_back({chapterOf(file.parent_path()), file.string(), name, name});
+        }
+    }
+    return lessons;
+}
+
+void readSummary(LibraryEntry& lesson) {
+    try {
+        const Entry document = parseDocument(readTextFile(lesson.path), lesson.path);
+        const Entry* title = document.find("title");
+        lesson.title = title == nullptr ? lesson.name : title->text;
+        const Entry* table = document.table("lesson");
+        for (const Entry& entry : table == nullptr ? std::vector<Entry>{} : table->items) {
+            if (entry.key == "goal" || entry.key == "learn" || entry.key == "source") {
+                lesson.summary +=
+                    entry.text + " " +
+                    join(transformed(entry.items, [](const Entry& item) { return item.text; }), " ");
+            }
+        }
+    } catch (const Error&) {
+        // Opening it shows the fault.
+        return;
     }
 }
 
 } // namespace
 
+bool LibraryEntry::matches(const std::string& query) const {
+    const std::string words = lowerCase(join({chapter, name, title, summary}, " "));
+    return std::ranges::all_of(split(lowerCase(query), ' '), [&](const std::string& word) {
+        return words.find(word) != std::string::npos;
+    });
+}
+
 fs::path lessonFolder() {
-    // The build leaves a link to the lessons beside the program.
     std::error_code failure;
-    return fs::canonical(fs::read_symlink("/proc/self/exe", failure).parent_path() / "lessons", failure);
-}
-
-std::vector<LibraryEntry> bundledLessons() {
-    std::vector<LibraryEntry> lessons;
-    for (const fs::path& file : lessonFiles()) {
-        const std::string folder = file.parent_path().filename().string();
-        lessons.push_back({capitalised(replaceAll(folder.substr(folder.find('-') + 1), "-", " ")),
-                           titleOf(file), file.string()});
-    }
-    return lessons;
-}
-
-std::string firstLesson() {
-    const std::vector<fs::path> files = lessonFiles();
-    if (files.empty()) {
-        throw Error("there is no folder of lessons beside the program",
-                    "Name a problem file: femsteps FILE.");
-    }
-    return files.front().string();
+    const fs::path beside = fs::read_symlink("/proc/self/exe", failure).parent_path();
+    // The build leaves a link beside the program; an installation has them in its data folder.
+    const fs::path installed = fs::canonical(beside / "../share/femsteps/lessons", failure);
+    return failure ? fs::canonical(beside / "lessons", failure) : installed;
 }
 
 bool isBundled(const std::string& path) {
@@ -63,6 +86,79 @@ bool isBundled(const std::string& path) {
     const fs::path lessons = lessonFolder();
     return !lessons.empty() && fs::canonical(path, ignored).string().starts_with((lessons / "").string()) &&
            path.ends_with(".toml");
+}
+
+std::string chapterOf(const fs::path& folder) {
+    return capitalised(replaceAll(withoutOrdinal(folder.filename().string()), "-", " "));
+}
+
+std::vector<fs::path> lessonFilesIn(const fs::path& folder) {
+    std::error_code ignored;
+    std::vector<fs::path> files;
+    for (const fs::directory_entry& entry :
+         fs::recursive_directory_iterator(folder, fs::directory_options::skip_permission_denied, ignored)) {
+        const fs::path& path = entry.path();
+        if ((path.extension() == ".toml" || path.extension() == ".inp") &&
+            path.stem().extension() != ".practice") {
+            files.push_back(path);
+        }
+    }
+    // 2-bars comes before 10-solids.
+    const auto order = [](const fs::path& path) {
+        return transformed(std::vector<fs::path>(path.begin(), path.end()), [&](const fs::path& part) {
+            const std::string name = part.string();
+            return std::tuple(part != path.filename(),
+                              parseNumber(name.substr(0, name.find_first_not_of("0123456789"))).value_or(1e9),
+                              name);
+        });
+    };
+    std::ranges::sort(files, {}, order);
+    return files;
+}
+
+std::vector<LibraryEntry> allLessons() {
+    std::vector<LibraryEntry> lessons = namedLessons();
+    std::ranges::for_each(lessons, readSummary);
+    return lessons;
+}
+
+std::string titleOf(const std::string& path) {
+    std::error_code missing;
+    LibraryEntry lesson{.path = path, .name = fs::path(path).filename().string()};
+    lesson.title = lesson.name;
+    if (fs::file_size(path, missing) < 100'000) {
+        readSummary(lesson);
+    }
+    return missing ? "" : lesson.title;
+}
+
+std::vector<std::string> lessonNames() {
+    return transformed(namedLessons(), [](const LibraryEntry& lesson) { return lesson.name; });
+}
+
+std::string problemPath(const std::string& fileOrLesson) {
+    if (std::error_code ignored; fileOrLesson.empty() || fs::exists(fileOrLesson, ignored)) {
+        return fileOrLesson;
+    }
+    for (const LibraryEntry& lesson : namedLessons()) {
+        const fs::path file(lesson.path);
+        if (contains(std::array{lesson.name, file.stem().string(),
+                                withoutOrdinal(file.parent_path().filename().string()) + "/" +
+                                    withoutOrdinal(file.stem().string())},
+                     fileOrLesson)) {
+            return lesson.path;
+        }
+    }
+    return fileOrLesson;
+}
+
+std::string firstLesson() {
+    const std::vector<fs::path> files = lessonFilesIn(lessonFolder());
+    if (files.empty()) {
+        throw Error("the folder of lessons cannot be found",
+                    "Install femsteps again, or name a problem file: femsteps FILE.");
+    }
+    return files.front().string();
 }
 
 } // namespace femsteps

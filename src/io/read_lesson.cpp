@@ -82,7 +82,8 @@ LessonText readLesson(const Entry& table) {
     LessonText lesson{.goal = textUnder(table, "goal"),
                       .outcomes = textsUnder(table, "learn"),
                       .source = textUnder(table, "source"),
-                      .watch = textUnder(table, "watch")};
+                      .watch = textUnder(table, "watch"),
+                      .place = table.place};
     for (const Entry* page : table.tables("page")) {
         page->allowKeys({"at", "text"}, "in [[lesson.page]]");
         lesson.notes.push_back({requiredText(*page, "at", "assemble.add[3]"),

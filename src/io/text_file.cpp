@@ -42,6 +42,15 @@ const char* wideEncodingOf(const std::string& bytes) {
     return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
+std::filesystem::path usersFolder(const char* variable, const char* underHome) {
+    const char* chosen = std::getenv(variable);
+    const char* home = std::getenv("HOME");
+    return (chosen != nullptr && *chosen != '\0'
+                ? std::filesystem::path(chosen)
+                : std::filesystem::path(home == nullptr ? "." : home) / underHome) /
+           "femsteps";
+}
+
 } // namespace
 
 std::string withoutControls(const std::string& text) {
@@ -130,12 +139,11 @@ void writeTextFile(const std::string& path, const std::string& text) {
 }
 
 std::filesystem::path dataFolder() {
-    const char* data = std::getenv("XDG_DATA_HOME");
-    const char* home = std::getenv("HOME");
-    return (data != nullptr && *data != '\0'
-                ? std::filesystem::path(data)
-                : std::filesystem::path(home == nullptr ? "." : home) / ".local/share") /
-           "femsteps";
+    return usersFolder("XDG_DATA_HOME", ".local/share");
+}
+
+std::filesystem::path configFolder() {
+    return usersFolder("XDG_CONFIG_HOME", ".config");
 }
 
 } // namespace femsteps

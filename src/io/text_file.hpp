@@ -15,5 +15,7 @@ std::string readTextFile(const std::string& path);
 void writeTextFile(const std::string& path, const std::string& text);
 /// Where femsteps keeps what belongs to the user but to none of their folders.
 std::filesystem::path dataFolder();
+/// Where it keeps the user's settings.
+std::filesystem::path configFolder();
 
 } // namespace femsteps

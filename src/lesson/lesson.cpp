@@ -9,7 +9,10 @@
 #include <fmt/core.h>
 
 #include "labs/labs.hpp"
+#include "lesson/address.hpp"
+#include "lesson/authored.hpp"
 #include "lesson/comparison_pages.hpp"
+#include "lesson/prediction.hpp"
 #include "page/own_numbers.hpp"
 #include <array>
 
@@ -57,6 +60,7 @@ Lesson::Lesson(std::shared_ptr<const Quantities> solved, View view)
     }
     if (view_ == View::Comparison) {
         sections_ = comparisonSections(*quantities_);
+        addAuthorsPages();
         return;
     }
     const std::array builders{discretizePages, elementPages, transformPages, assemblePages,
@@ -68,6 +72,31 @@ Lesson::Lesson(std::shared_ptr<const Quantities> solved, View view)
                              reached ? builders.at(index)(*quantities_) : Pages{{"fault", writeFault}},
                              !reached});
     }
+    addAuthorsPages();
+}
+
+void Lesson::addAuthorsPages() {
+    const LessonText& text = model().lesson;
+    for (int index = 0; index < countOf(text.predictions); ++index) {
+        if (const std::optional<Position> at = placeOf(text.predictions[index].question)) {
+            Pages& pages = sections_[at->section].pages;
+            pages.insert(pages.begin() + at->page, {"predict", writePrediction, index});
+        }
+    }
+    if (!text.experiments.empty() && !sections_.back().spoiled && (view_ == View::Steps || model().ode)) {
+        sections_.back().pages.push_back({"try", writeExperiments});
+    }
+}
+
+std::optional<Position> Lesson::placeOf(const PageNote& note) const {
+    std::optional<Position> at = findAddress(*this, note.at);
+    if (!at || sections_[at->section].spoiled) {
+        return std::nullopt;
+    }
+    while (entry(*at).kind == "predict" && at->page + 1 < countOf(sections_[at->section].pages)) {
+        ++at->page;
+    }
+    return at;
 }
 
 std::optional<Error> Lesson::fault() const {
@@ -87,6 +116,7 @@ std::optional<Error> Lesson::fault() const {
 }
 
 Page Lesson::page(Position at, const PageOptions& options) const {
+    quantities_->forgetLargeStages();
     const PageEntry& chosen = entry(at);
     PageWriter writer(quantities_, options);
     writer.element = chosen.element;
@@ -95,6 +125,7 @@ Page Lesson::page(Position at, const PageOptions& options) const {
     } catch (const Error& error) {
         std::ranges::copy(faultBlocks(error), std::back_inserter(writer.page.blocks));
     }
+    addAuthorsWords(writer, *this, at);
     return withOwnNumbers(std::move(writer.page));
 }
 

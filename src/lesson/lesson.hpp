@@ -33,7 +33,12 @@ public:
     [[nodiscard]] const std::shared_ptr<const Quantities>& quantities() const { return quantities_; }
     [[nodiscard]] const Model& model() const { return quantities_->model(); }
 
+    /// The page that an author's words are for, if this view has it.
+    [[nodiscard]] std::optional<Position> placeOf(const PageNote& note) const;
+
 private:
+    void addAuthorsPages();
+
     std::shared_ptr<const Quantities> quantities_;
     View view_;
     std::vector<Section> sections_;

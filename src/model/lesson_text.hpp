@@ -50,6 +50,7 @@ struct LessonText {
     std::string lab{};
     /// The quantity that a convergence study follows, or nothing.
     std::string watch{};
+    Place place{};
 };
 
 } // namespace femsteps

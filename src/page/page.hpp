@@ -119,6 +119,8 @@ struct Choice {
     std::vector<Option> options{};
     /// -1 if none is chosen.
     int current = -1;
+    /// Whether it waits for an answer, so that its options are printed even though none is chosen.
+    bool isQuestion = false;
 };
 
 /// Choices that share a line where there is room.

@@ -42,6 +42,24 @@ std::string freeSymbol(const Model& model, const std::string& name) {
     return name == unknownFunction ? model.physics.unknowns[0].symbol : symbolLatex(name);
 }
 
+/// Replaces each {name} outside mathematics.
+std::string withNamesReplaced(const std::string& prose,
+                              const std::function<std::string(const std::string&)>& replacement) {
+    std::string expanded;
+    bool inMath = false;
+    for (std::size_t at = 0; at < prose.size(); ++at) {
+        inMath = inMath != (prose[at] == '$' && (at == 0 || prose[at - 1] != '\\'));
+        const auto close = prose[at] == '{' && !inMath ? prose.find('}', at) : std::string::npos;
+        if (close == std::string::npos) {
+            expanded += prose[at];
+            continue;
+        }
+        expanded += replacement(prose.substr(at + 1, close - at - 1));
+        at = close;
+    }
+    return expanded;
+}
+
 bool isTooLongToWrite(const Expression& formula) {
     const bool longList =
         formula.is(Operation::Matrix) && formula.operands().size() > (formula.number() == 0 ? 12U : 64U);
@@ -195,26 +213,19 @@ std::string PageWriter::header(const std::string& name) const {
 }
 
 std::string PageWriter::withLiveValues(const std::string& written) const {
-    const std::string prose = model.numbering.inwardProse(written);
-    std::string expanded;
-    bool inMath = false;
-    for (std::size_t at = 0; at < prose.size(); ++at) {
-        inMath = inMath != (prose[at] == '$' && (at == 0 || prose[at - 1] != '\\'));
-        const auto close = prose[at] == '{' && !inMath ? prose.find('}', at) : std::string::npos;
-        if (close == std::string::npos) {
-            expanded += prose[at];
-            continue;
-        }
-        const std::string name = prose.substr(at + 1, close - at - 1);
+    return withNamesReplaced(model.numbering.inwardProse(written), [this](const std::string& name) {
         try {
-            expanded +=
-                quantities.value(name).rank() == 0 ? live(name) : "$" + named(name, symbol(name)) + "$";
+            return quantities.value(name).rank() == 0 ? live(name) : "$" + named(name, symbol(name)) + "$";
         } catch (const Error&) {
-            expanded += literalProse("[no value for " + name + "]");
+            return literalProse("[no value for " + name + "]");
         }
-        at = close;
-    }
-    return expanded;
+    });
+}
+
+std::vector<std::string> liveNames(const std::string& prose) {
+    std::vector<std::string> names;
+    withNamesReplaced(prose, [&](const std::string& name) { return names.emplace_back(name); });
+    return names;
 }
 
 std::string literalProse(const std::string& text) {

@@ -104,4 +104,7 @@ std::string literalProse(const std::string& text);
 /// As it was written, in LaTeX.
 std::string conditionLatex(const PageWriter& w, const Condition& condition);
 
+/// The names in braces in an author's text.
+std::vector<std::string> liveNames(const std::string& prose);
+
 } // namespace femsteps

@@ -163,18 +163,23 @@ SystemFormula systemFormula(const Stage& stage) {
 
 Definition constrainedSystem(const Stage& stage, bool isMatrix) {
     const Solution& solution = stage.solution;
-    const LinearSystem system =
-        stage.words.empty()
-            ? solution.constrained
-            : constrain(solution.working(), stage.restraints, solution.method.constraints, solution.penalty);
+    const auto system = [&] {
+        return stage.words.empty() ? solution.constrained
+                                   : constrain(solution.working(), stage.restraints,
+                                               solution.method.constraints, solution.penalty);
+    };
     const Headings headings = constrainedHeadings(solution, stage.count());
     if (isMatrix) {
         return Definition{bold("K", "c"), "constrained matrix" + stage.words, systemFormula(stage).K,
-                          valueOf(system.K)}
+                          valueOf(system().K)}
             .ofStiffness(headings);
     }
-    return Definition{bold("f", "c"), "constrained right side" + stage.words, systemFormula(stage).f,
-                      vectorValue(system.f)}
+    const bool onlyStrikes =
+        solution.method.constraints == ConstraintMethod::Elimination && !stage.hasRelations();
+    return Definition{
+        bold("f", "c"), "constrained right side" + stage.words, systemFormula(stage).f,
+        vectorValue(onlyStrikes ? freeLoads(solution.working(), dependence(stage.restraints, stage.size()))
+                                : system().f)}
         .ofLoads(headings);
 }
 

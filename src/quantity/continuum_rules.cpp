@@ -24,8 +24,8 @@ Definition cellCoordinates(const CellView& e) {
         std::ranges::transform(firstIndices(e.model.mesh.dimension), std::back_inserter(rows.emplace_back()),
                                [&](int axis) { return variable(memberName("node", node, axisName(axis))); });
     }
-    const Headings nodes = [all = e.model.mesh.elements[e.index]](int own) {
-        return Heading{fmt::format(R"(\text{{node {}}})", all[own] + 1), all[own]};
+    const Headings nodes = [&numbering = e.model.numbering, all = e.model.mesh.elements[e.index]](int own) {
+        return Heading{fmt::format(R"(\text{{node {}}})", numbering.ofNode(all[own])), all[own]};
     };
     return Definition{bold("X"), e.of("node coordinates"), matrixOfRows(rows)}
         .headed(nodes, [](int axis) { return Heading{axisName(axis)}; })

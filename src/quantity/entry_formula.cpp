@@ -13,16 +13,16 @@ public:
     explicit Expander(const Expansion& expansion) : expansion_(expansion) {}
 
     Expression at(const Expression& part, int row, int column) {
-        const Value& value = valueOf(part);
-        if (value.rank() == 0) {
+        if (isScalar(part)) {
             return part;
         }
         switch (part.operation()) {
         case Operation::Variable:
-            if (value.at(row, column) == 1 && expansion_.isSelector && expansion_.isSelector(part.name())) {
+            if (valueOf(part).at(row, column) == 1 && expansion_.isSelector &&
+                expansion_.isSelector(part.name())) {
                 return 1;
             }
-            return variable(entryName(part.name(), value.rank(), row, column));
+            return variable(entryName(part.name(), valueOf(part).rank(), row, column));
         case Operation::Negate: return -at(part.operand(0), row, column);
         case Operation::Sum: return ofSum(part, row, column);
         case Operation::Multiply: return ofProduct(part.operand(0), part.operand(1), row, column);
@@ -41,6 +41,29 @@ private:
         return found->second;
     }
 
+    // It avoids evaluating what one entry does not need: on a large model that may be a whole solve.
+    int rankOf(const Expression& part) {
+        if (part.is(Operation::Negate) || part.is(Operation::Sum) || part.is(Operation::Divide)) {
+            return rankOf(part.operand(0));
+        }
+        if (part.is(Operation::Multiply)) {
+            const int right = rankOf(part.operand(1));
+            return right == 0 ? rankOf(part.operand(0)) : right;
+        }
+        if (part.is(Operation::Matrix)) {
+            return part.number() == 0 ? 1 : 2;
+        }
+        const std::string name = part.is(Operation::Call) ? part.name() : "";
+        if (name == "solve") {
+            return rankOf(part.operand(1));
+        }
+        if (name == "pick") {
+            return rankOf(part.operand(1)) + (part.operands().size() == 3 ? rankOf(part.operand(2)) : 0);
+        }
+        return name == "blocks" || name == "transpose" ? 2 : valueOf(part).rank();
+    }
+    bool isScalar(const Expression& part) { return rankOf(part) == 0; }
+
     bool vanishes(const Expression& part, int row, int column) {
         return !expansion_.keepsZeros && valueOf(part).at(row, column) == 0;
     }
@@ -55,12 +78,13 @@ private:
     }
 
     Expression ofProduct(const Expression& a, const Expression& b, int row, int column) {
-        if (valueOf(a).rank() == 0 || valueOf(b).rank() == 0) {
+        if (isScalar(a) || isScalar(b)) {
             return at(a, row, column) * at(b, row, column);
         }
         std::vector<Expression> terms;
-        for (int k = 0; k < valueOf(b).rows(); ++k) {
-            if (!vanishes(a, row, k) && !vanishes(b, k, column)) {
+        const Value& left = valueOf(a);
+        for (int k = 0, count = left.columns(); k < count; ++k) {
+            if (expansion_.keepsZeros || (left.at(row, k) != 0 && !vanishes(b, k, column))) {
                 terms.push_back(at(a, row, k) * at(b, k, column));
             }
         }
@@ -110,7 +134,7 @@ private:
         if (name == "solve" && valueOf(first).rows() == 1) {
             return at(part.operand(1), 0, column) / at(first, 0, 0);
         }
-        return valueOf(part).rank() == 1 ? picked(part, row + 1) : picked(part, row + 1, column + 1);
+        return rankOf(part) == 1 ? picked(part, row + 1) : picked(part, row + 1, column + 1);
     }
 
     const Expansion& expansion_;

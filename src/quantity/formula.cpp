@@ -31,7 +31,11 @@ Value product(const Value& a, const Value& b) {
     if (a.rank() == 0) {
         return b.mapped([factor = a.at()](double entry) { return factor * entry; });
     }
-    return b.rank() == 0 ? product(b, a) : valueOf(cleanProduct(sparseOf(a), sparseOf(b)), b.rank());
+    if (b.rank() == 1) {
+        return vectorValue(cleanResidual(a.storage()->entries, denseOf(b), Vector::Zero(a.rows())));
+    }
+    return b.rank() == 0 ? product(b, a)
+                         : valueOf(cleanProduct(a.storage()->entries, b.storage()->entries), b.rank());
 }
 
 /// The parts, which may be matrices themselves, set side by side in rows of `columns`.

@@ -59,7 +59,7 @@ Value solve(Arguments arguments) {
 Value pickEntries(Arguments arguments) {
     const bool twoWay = arguments.size() == 3;
     const int rank = arguments[1].rank() + (twoWay ? arguments[2].rank() : 0);
-    return valueOf(pick(sparseOf(arguments[0]), arguments[1].indices(),
+    return valueOf(pick(asMatrix(arguments[0]).storage()->entries, arguments[1].indices(),
                         twoWay ? arguments[2].indices() : std::vector{0}),
                    rank);
 }
@@ -85,17 +85,29 @@ Value diagonal(Arguments arguments) {
 /// Each entry becomes a square block of that entry.
 Value blocks(Arguments arguments) {
     const int side = whole(arguments[1]);
-    Triplets entries;
-    arguments[0].forEachNonzero([&](int row, int column, double entry) {
-        for (int i = 0; i < side * side; ++i) {
-            entries.emplace_back(row * side + i / side, column * side + i % side, entry);
+    const Value source = asMatrix(arguments[0]);
+    const SparseMatrix& table = source.storage()->entries;
+    SparseMatrix spread(table.rows() * side, table.cols() * side);
+    spread.reserve(table.nonZeros() * side * side);
+    for (int column = 0; column < spread.cols(); ++column) {
+        spread.startVec(column);
+        for (SparseMatrix::InnerIterator entry(table, column / side); entry; ++entry) {
+            for (int row = entry.index() * side; row < (entry.index() + 1) * side; ++row) {
+                spread.insertBack(row, column) = entry.value();
+            }
         }
-    });
-    return valueOf(sparseFrom(arguments[0].rows() * side, arguments[0].columns() * side, entries));
+    }
+    spread.finalize();
+    return valueOf(std::move(spread));
+}
+
+Value dotProduct(Arguments arguments) {
+    const Matrix terms = denseOf(arguments[0]).cwiseProduct(denseOf(arguments[1]));
+    return withoutNoise(terms.sum(), terms.cwiseAbs().sum());
 }
 
 Value heights(Arguments arguments) {
-    const std::vector<int> counts = columnHeights(sparseOf(arguments[0]));
+    const std::vector<int> counts = columnHeights(asMatrix(arguments[0]).storage()->entries);
     return Value::ofVector({counts.begin(), counts.end()});
 }
 
@@ -130,10 +142,7 @@ struct Named {
 
 constexpr auto functions = std::to_array<Named>({
     {"transpose", [](Arguments a) { return valueOf(sparseOf(a[0]).transpose()); }},
-    {"dot",
-     [](Arguments a) {
-         return valueOf(cleanProduct(SparseMatrix(sparseOf(a[0]).transpose()), sparseOf(a[1])), 0);
-     }},
+    {"dot", dotProduct},
     {"solve", solve},
     {"inverse", [](Arguments a) { return matrixValue(factorsOf(a[0]).inverse()); }},
     {"lower", [](Arguments a) { return matrixValue(factorsOf(a[0]).L); }},
@@ -173,7 +182,7 @@ constexpr auto functions = std::to_array<Named>({
     {"fastest_rate", [](Arguments a) { return Value(fastestRate(sparseOf(a[0]), sparseOf(a[1]))); }},
     {"column_heights", heights},
     {"reverse_cuthill_mckee",
-     [](Arguments a) { return Value::ofIndices(reverseCuthillMcKee(sparseOf(a[0]))); }},
+     [](Arguments a) { return Value::ofIndices(reverseCuthillMcKee(asMatrix(a[0]).storage()->entries)); }},
     {"cg_residuals", gradientResiduals},
 });
 

@@ -16,4 +16,7 @@ Value vectorValue(const Vector& vector);
 SparseMatrix sparseOf(const Value& value);
 Matrix denseOf(const Value& value);
 
+/// A number as a matrix of one entry, so that it has storage; anything else as it is.
+Value asMatrix(const Value& value);
+
 } // namespace femsteps

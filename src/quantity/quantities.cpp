@@ -286,6 +286,18 @@ std::shared_ptr<const Quantities> Quantities::variant(const std::string& change)
     return std::get<0>(outcome);
 }
 
+void Quantities::forgetLargeStages() const {
+    const auto isStage = [](const auto& named) {
+        return named.first.starts_with("assembly[") || named.first.starts_with("constrain[");
+    };
+    constexpr long mostRowsKept = 2'000'000;
+    if (solution().assembled.size() > 2000 &&
+        solution().assembled.size() * std::ranges::count_if(parts_->definitions, isStage) > mostRowsKept) {
+        std::erase_if(parts_->references, isStage);
+        std::erase_if(parts_->definitions, isStage);
+    }
+}
+
 void Quantities::deferVariants(bool defers) const {
     *parts_->defers = defers;
 }

@@ -98,6 +98,11 @@ public:
     void keepVariant(const std::string& change,
                      std::variant<std::shared_ptr<const Quantities>, Error> outcome) const;
 
+    /// Lets go of the stages of a large assembly or constraining, once a few have piled up. References to
+    /// them
+    /// must not be in use.
+    void forgetLargeStages() const;
+
     // For the pictures.
     [[nodiscard]] const std::vector<Side>& boundary() const;
     [[nodiscard]] const std::shared_ptr<const Skin>& skin() const;

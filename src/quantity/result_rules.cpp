@@ -8,6 +8,7 @@
 
 #include "quantity/spot.hpp"
 #include <fmt/core.h>
+#include <set>
 
 // Step 7: what belongs to a node, to a whole element, or to the whole model.
 namespace femsteps {
@@ -192,6 +193,23 @@ Definition equilibrium(const Quantities& q, const Name& name) {
     return definition.in(motion.isRotation ? d::moment : d::force);
 }
 
+/// One row of K a - f, without the terms that are zero.
+Expression unbalancedForce(const Quantities& q, int row) {
+    const Solution& solution = q.solution();
+    const Model& model = q.model();
+    std::set<int> near{model.nodeOf(row)};
+    for (const int element : model.mesh.elementsAt(model.nodeOf(row))) {
+        near.insert(model.mesh.elements[element].begin(), model.mesh.elements[element].end());
+    }
+    std::vector<Expression> terms;
+    for (const int column : model.equationsOf({near.begin(), near.end()})) {
+        if (solution.assembled.K.coeff(row, column) != 0 && solution.a(column) != 0) {
+            terms.push_back(entry("K", row, column) * entry("a", column));
+        }
+    }
+    return solution.assembled.f(row) == 0 ? sumOf(terms) : sumOf(terms) - entry("f", row);
+}
+
 } // namespace
 
 void addResultRules(const Model& model, Rules& rules) {
@@ -209,7 +227,8 @@ void addResultRules(const Model& model, Rules& rules) {
     rules["reactions"] = {Step::Results, [](const Quantities& q, const Name&) {
                               return Definition{bold("R"), "reactions",
                                                 variable("K") * variable("a") - variable("f"),
-                                                vectorValue(q.solution().reactions)}
+                                                vectorValue(q.solution().reactions),
+                                                [&q](int row, int) { return unbalancedForce(q, row); }}
                                   .ofLoads(allEquations(q.model()));
                           }};
     if (model.physics.isField()) {

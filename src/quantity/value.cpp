@@ -112,4 +112,8 @@ Matrix denseOf(const Value& value) {
     return sparseOf(value);
 }
 
+Value asMatrix(const Value& value) {
+    return value.storage() != nullptr ? value : valueOf(sparseOf(value));
+}
+
 } // namespace femsteps

@@ -149,18 +149,19 @@ struct BlockPrinter {
         for (const Choice& choice : row.choices) {
             const std::vector<std::string> values =
                 transformed(choice.options, [](const Option& option) { return option.value; });
-            text += choice.current < 0
-                        ? ""
-                        : (*this)(Paragraph{fmt::format("{}: {}; --set {}= takes {}.", choice.label,
-                                                        choice.options[choice.current].label, choice.setting,
-                                                        join(values, ", "))});
+            if (choice.current >= 0 || choice.isQuestion) {
+                text += (*this)(Paragraph{
+                    fmt::format("{}: {}; --set {}= takes {}.", choice.label,
+                                choice.current < 0 ? "none yet" : choice.options[choice.current].label,
+                                choice.setting, join(values, ", "))});
+            }
         }
         return text;
     }
 
     std::string operator()(const TextField& field) const {
-        return fmt::format("{}: {}; change it with --set {}=VALUE.\n", proseText(field.label), field.text,
-                           field.setting);
+        return fmt::format("{}: {}; change it with --set {}=VALUE.\n", proseText(field.label),
+                           field.text.empty() ? "none yet" : field.text, field.setting);
     }
 
     std::string operator()(const Slider& slider) const {

@@ -67,12 +67,16 @@ LinearSystem bySubstitution(const LinearSystem& system, RestraintSpan restraints
     return {sparseFrom(system.size(), system.size(), entries), result.f};
 }
 
+Vector freeLoads(const LinearSystem& system, const Dependence& known) {
+    return -pick(cleanResidual(system.K, known.a0, system.f), known.free);
+}
+
 LinearSystem byElimination(const LinearSystem& system, RestraintSpan restraints) {
     const Dependence known = dependence(restraints, system.size());
     const std::vector<int>& free = known.free;
     if (std::ranges::all_of(restraints,
                             [](const Restraint& restraint) { return restraint.weights.empty(); })) {
-        return {pick(system.K, free, free), -pick(cleanResidual(system.K, known.a0, system.f), free)};
+        return {pick(system.K, free, free), freeLoads(system, known)};
     }
     const LinearSystem full = bySubstitution(system, restraints);
     return {pick(full.K, free, free), pick(full.f, free)};

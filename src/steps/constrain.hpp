@@ -31,4 +31,7 @@ LinearSystem constrain(const LinearSystem& system, RestraintSpan restraints, Con
 /// All `size` unknowns from the solution `x` of the constrained system.
 Vector restoreUnknowns(const Vector& x, RestraintSpan restraints, ConstraintMethod method, int size);
 
+/// The right side after elimination, where each restraint holds one unknown.
+Vector freeLoads(const LinearSystem& system, const Dependence& known);
+
 } // namespace femsteps

@@ -42,8 +42,11 @@ void drawControl(Panel& panel, const Control& control, double labelWidth) {
 
 void drawChoice(Panel& panel, const std::string& label, const std::string& setting,
                 const std::vector<std::string>& choices, int current, double width) {
-    widgetText(label, Ink::Muted);
-    ImGui::SameLine();
+    // Where the panel is narrow, the choice speaks for itself.
+    if (ImGui::GetWindowWidth() > 27 * panel.em()) {
+        widgetText(label, Ink::Muted);
+        ImGui::SameLine();
+    }
     ImGui::SetNextItemWidth(static_cast<float>(width * panel.em()));
     if (ImGui::BeginCombo(("##" + label).c_str(), choices[current].c_str())) {
         for (const std::string& choice : choices) {
@@ -90,7 +93,8 @@ void drawControls(Panel& panel, const Rect& area) {
         labelWidth = std::max(labelWidth, panel.painter.type().scaled(0.9).prose(control.label).width);
     }
     if (!panel.bench.controls().empty()) {
-        ImGui::BeginChild("values", {0, -ImGui::GetFrameHeightWithSpacing()});
+        ImGui::BeginChild("values", {0, -ImGui::GetFrameHeightWithSpacing()}, false,
+                          ImGuiWindowFlags_NavFlattened);
         for (const Control& control : panel.bench.controls()) {
             drawControl(panel, control, labelWidth);
         }

@@ -72,7 +72,7 @@ bool Dialogs::drawChooser(Panel& panel, Dialog& dialog) {
     ImGui::SetNextItemWidth(-1);
     bool isChosen = ImGui::InputText(
         "##path", &dialog.text, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
-    ImGui::BeginChild("files", pixel({0, 14 * panel.em()}));
+    ImGui::BeginChild("files", pixel({0, 14 * panel.em()}), false, ImGuiWindowFlags_NavFlattened);
     for (const std::string& entry : entriesNear(dialog.text)) {
         if (ImGui::Selectable(entry.c_str())) {
             const fs::path path(dialog.text);

@@ -56,7 +56,7 @@ void Editor::drawSide(Panel& panel, const Rect& area) {
         ImGui::SameLine();
     }
     ImGui::NewLine();
-    ImGui::BeginChild(tab_ + 1);
+    ImGui::BeginChild(tab_ + 1, {}, false, ImGuiWindowFlags_NavFlattened);
     if (tab_ == 2 || document == nullptr) {
         drawText(panel);
     } else if (tab_ == 0 && member && hasMember) {

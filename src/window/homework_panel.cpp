@@ -89,7 +89,8 @@ void HomeworkPanel::drawEntry(Panel& panel) {
 }
 
 void HomeworkPanel::drawEntered(Panel& panel) {
-    ImGui::BeginChild("entered", {0, -2 * ImGui::GetFrameHeightWithSpacing()});
+    ImGui::BeginChild("entered", {0, -2 * ImGui::GetFrameHeightWithSpacing()}, false,
+                      ImGuiWindowFlags_NavFlattened);
     for (const WrittenAnswer& answer : panel.bench.notebook().answers()) {
         ImGui::PushID(answer.name.c_str());
         if (ImGui::SmallButton("Remove")) {

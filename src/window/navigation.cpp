@@ -17,7 +17,7 @@ void drawStepBar(Panel& panel, const Rect& area) {
                           {area.low.x + (index + 1) * width, area.high.y - gap}};
         const bool current = index == panel.bench.position().section;
         ImGui::SetCursorScreenPos(pixel(button.low));
-        if (ImGui::InvisibleButton(section.title.c_str(), pixel(button.high - button.low))) {
+        if (plainButton(section.title, button.high - button.low)) {
             panel.later([index](Workbench& bench) { bench.goTo({index, 0}); });
         }
         const ImU32 idle = ImGui::IsItemHovered() ? colourOf(Ink::Accent, 0.14) : colourOf(Ink::Muted, 0.09);
@@ -89,6 +89,7 @@ void Player::draw(Panel& panel, const Rect& area) {
         fmt::format("Page {} of {}", at.page + 1, count) +
             (element < 0 ? "" : fmt::format("  ·  element {}", panel.bench.numbering().ofElement(element))),
         Ink::Muted);
+    tooltip("A lesson calls this page " + panel.bench.address());
 }
 
 void Player::play(Panel& panel, const Slider& slider) {

@@ -31,21 +31,16 @@ void drawField(Panel& panel, const TextField& field, const Rect& area) {
     ImGui::SetCursorScreenPos(pixel(area.low));
     panel.painter.item(panel.painter.type().scaled(0.9).in(Ink::Muted).prose(field.label));
     ImGui::SameLine();
-    ImGui::SetNextItemWidth(static_cast<float>(area.high.x - ImGui::GetCursorScreenPos().x));
-    std::string text = field.text;
-    ImGui::InputText(("##" + field.setting).c_str(), &text);
-    if (ImGui::IsItemEdited()) {
-        panel.typed = text;
-    }
-    if (ImGui::IsItemDeactivatedAfterEdit()) {
+    if (const std::optional<std::string> typed = femsteps::field(
+            panel, field.setting, field.text, area.high.x - ImGui::GetCursorScreenPos().x, "", false)) {
         panel.later(
-            [setting = field.setting, value = panel.typed](Workbench& bench) { bench.set(setting, value); });
+            [setting = field.setting, value = *typed](Workbench& bench) { bench.set(setting, value); });
     }
 }
 
 void drawButton(Panel& panel, const Button& button, const Rect& area) {
     ImGui::SetCursorScreenPos(pixel(area.low));
-    if (ImGui::InvisibleButton((button.setting + button.value).c_str(), pixel(area.high - area.low))) {
+    if (plainButton(button.setting + button.value, area.high - area.low)) {
         panel.later([button](Workbench& bench) { bench.set(button.setting, button.value); });
     }
     if (ImGui::IsItemHovered()) {

@@ -30,10 +30,13 @@ void highlight(const Panel& panel, const Drawing& drawing, Point origin, bool ma
 
 double PageView::prepare(const Panel& panel, const Page& page, int revision, Point size) {
     const Point margin = panel.em() * style_.margin;
-    const Point room{size.x - 2 * margin.x, style_.fitsHeight ? size.y - 1.5 * margin.y : unlimited};
-    if (const auto key = std::tuple(revision, room.x, room.y, panel.em()); key != laidOutFor_) {
+    const Point room{size.x - 2 * margin.x,
+                     style_.fitsHeight ? (size.y - 1.5 * margin.y) * std::pow(std::max(panel.zoom, 1.0), 2)
+                                       : unlimited};
+    if (const auto key = std::tuple(revision, room.x, room.y, panel.pageType().size); key != laidOutFor_) {
         laidOutFor_ = key;
-        layout_ = layOutPage(page, room, panel.painter.type().scaled(style_.textScale), style_.titleScale);
+        pictures_.clear();
+        layout_ = layOutPage(page, room, panel.pageType().scaled(style_.textScale), style_.titleScale);
     }
     return layout_.size.y + 1.5 * margin.y + 2;
 }
@@ -46,7 +49,8 @@ void PageView::turn(double time) {
 std::optional<Hotspot> PageView::drawPictures(Panel& panel, const Page& page, Point origin) {
     std::optional<Hotspot> pointed;
     const Point mouse = pointOf(ImGui::GetMousePos());
-    for (const auto& [place, view] : layout_.drawing.pictures) {
+    pictures_.resize(layout_.drawing.pictures.size());
+    for (int index = 0; const auto& [place, view] : layout_.drawing.pictures) {
         const Rect area = place.moved(origin);
         const auto shareOf = [&](Point pixels) {
             return Point{pixels.x / area.width(), pixels.y / area.height()};
@@ -60,7 +64,11 @@ std::optional<Hotspot> PageView::drawPictures(Panel& panel, const Page& page, Po
                                  ? shareOf(pointOf(ImGui::GetIO().MouseDelta))
                                  : Point{});
         }
-        const Drawing picture = drawPicture(view, area, pictureView_, page.format, panel.painter.type());
+        auto& [drawnFor, picture] = pictures_[index++];
+        if (const auto key = std::tuple(area, pictureView_.zoom, pictureView_.corner);
+            std::exchange(drawnFor, key) != key) {
+            picture = drawPicture(view, area, pictureView_, page.format, panel.pageType());
+        }
         ImGui::PushClipRect(pixel(area.low), pixel(area.high), true);
         highlight(panel, picture, {}, style_.marksExplained);
         panel.painter.paint(picture, {});
@@ -129,6 +137,10 @@ std::string PageView::draw(Panel& panel, const char* id, const Page& page, int r
         ImGui::SetScrollY(
             std::max(ImGui::GetScrollY(), static_cast<float>(*foot + panel.em() - area.height())));
     }
+    if (const int by = std::exchange(scrollsBy_, 0); by != 0) {
+        ImGui::SetScrollY(ImGui::GetScrollY() + static_cast<float>(0.7 * by * area.height()));
+    }
+    hasMore_ = {ImGui::GetScrollY() > 1, ImGui::GetScrollY() < ImGui::GetScrollMaxY() - panel.em()};
     const Point start = pointOf(ImGui::GetCursorScreenPos());
     const Point origin{std::round(start.x + margin.x), std::round(start.y + margin.y)};
     ImGui::Dummy(pixel(layout_.size + Point{margin.x, 1.4 * margin.y}));
@@ -157,12 +169,29 @@ std::string PageView::draw(Panel& panel, const char* id, const Page& page, int r
             clickedFoot_ = pointed->area.high.y - start.y;
         }
         if (ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
-            copied_ = wholeName(pointed->name);
-            ImGui::OpenPopup("copy");
+            offerCopy(pointed->name);
         }
+    }
+    if (std::exchange(opensCopy_, false)) {
+        ImGui::OpenPopup("copy");
     }
     drawCopyMenu(panel, page);
     return clicked;
+}
+
+bool PageView::scroll(int by) {
+    scrollsBy_ = (by < 0 ? hasMore_.first : hasMore_.second) ? by : 0;
+    return scrollsBy_ != 0;
+}
+
+std::vector<std::string> PageView::names() const {
+    std::vector<std::string> found;
+    for (const Hotspot& hotspot : layout_.drawing.hotspots) {
+        if (!hotspot.name.empty() && !contains(found, hotspot.name)) {
+            found.push_back(hotspot.name);
+        }
+    }
+    return found;
 }
 
 } // namespace femsteps

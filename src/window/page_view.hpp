@@ -1,5 +1,6 @@
 #pragma once
 
+#include "quantity/name.hpp"
 #include "window/grip_drag.hpp"
 #include "window/panel.hpp"
 #include "workbench/matrix_layout.hpp"
@@ -31,6 +32,15 @@ public:
                      std::optional<double> fitHeight = {});
     /// A new page starts at its top, and sends its numbers flying.
     void turn(double time);
+    /// Up or down by most of the region. False if the page ends there.
+    bool scroll(int by);
+    /// Opens the menu of formats for the matrix that this number belongs to.
+    void offerCopy(const std::string& name) {
+        copied_ = wholeName(name);
+        opensCopy_ = !name.empty();
+    }
+    /// Of the numbers on show, in their order.
+    [[nodiscard]] std::vector<std::string> names() const;
 
 private:
     std::optional<Hotspot> drawPictures(Panel& panel, const Page& page, Point origin);
@@ -42,8 +52,14 @@ private:
     PageLayout layout_;
     std::tuple<int, double, double, double> laidOutFor_{-1, 0, 0, 0};
     PictureView pictureView_;
+    /// The large matrices as last drawn, each with the area, zoom and corner that it was drawn for.
+    std::vector<std::pair<std::tuple<Rect, double, Point>, Drawing>> pictures_;
+    int scrollsBy_ = 0;
+    /// Above and below what is on show.
+    std::pair<bool, bool> hasMore_;
     double turnedAt_ = -1e9;
     bool rewinds_ = false;
+    bool opensCopy_ = false;
     /// The foot of the number last clicked, to keep in view when its explanation takes room.
     std::optional<double> clickedFoot_;
     std::string copied_;

@@ -1,10 +1,15 @@
 #include "window/panel.hpp"
 
 #include "base/text.hpp"
+#include <GLFW/glfw3.h>
 #include <imgui_stdlib.h>
 
 namespace femsteps {
 namespace {
+
+bool hasKeyboardFocus() {
+    return ImGui::IsItemFocused() && ImGui::GetIO().NavVisible;
+}
 
 bool joins(const Workbench& bench, int element, int node, int otherNode) {
     if (bench.lesson() == nullptr || element < 0 || element >= bench.lesson()->model().mesh.elementCount()) {
@@ -37,7 +42,8 @@ bool Panel::lights(const Hotspot& cell) const {
 
 Region::Region(const char* id, const Rect& area, ImGuiWindowFlags flags) {
     ImGui::SetCursorScreenPos(pixel(area.low));
-    ImGui::BeginChild(id, pixel({std::max(area.width(), 1.0), std::max(area.height(), 1.0)}), false, flags);
+    ImGui::BeginChild(id, pixel({std::max(area.width(), 1.0), std::max(area.height(), 1.0)}), false,
+                      flags | ImGuiWindowFlags_NavFlattened);
 }
 
 Region::~Region() {
@@ -65,10 +71,19 @@ bool track(const char* id, double& share, double width, int stops) {
     const double radius = 0.28 * height;
     const Point start = pointOf(ImGui::GetCursorScreenPos()) + Point{radius, height / 2};
     const double length = std::max(width - 2 * radius, 1.0);
-    ImGui::InvisibleButton(id, pixel({length + 2 * radius, height}));
-    const bool moved =
-        ImGui::IsItemActivated() || (ImGui::IsItemActive() && ImGui::GetIO().MouseDelta.x != 0);
-    share = std::clamp(moved ? (ImGui::GetMousePos().x - start.x) / length : share, 0.0, 1.0);
+    plainButton(id, {length + 2 * radius, height});
+    const bool isDragged =
+        ImGui::IsMouseDown(ImGuiMouseButton_Left) &&
+        (ImGui::IsItemActivated() || (ImGui::IsItemActive() && ImGui::GetIO().MouseDelta.x != 0));
+    const int nudge = hasKeyboardFocus() ? static_cast<int>(ImGui::IsKeyPressed(GLFW_KEY_EQUAL) ||
+                                                            ImGui::IsKeyPressed(GLFW_KEY_KP_ADD)) -
+                                               static_cast<int>(ImGui::IsKeyPressed(GLFW_KEY_MINUS) ||
+                                                                ImGui::IsKeyPressed(GLFW_KEY_KP_SUBTRACT))
+                                         : 0;
+    const bool moved = isDragged || nudge != 0;
+    share = std::clamp(isDragged ? (ImGui::GetMousePos().x - start.x) / length
+                                 : share + nudge / (stops > 1 ? stops - 1.0 : 20.0),
+                       0.0, 1.0);
     const Point knob = start + Point{share * length};
     const Point half{0, 0.08 * height};
     paintRect({start - half, start + Point{length} + half}, ruleColour(), half.y);
@@ -101,6 +116,16 @@ bool toggleButton(const std::string& label, bool isChosen) {
     ImGui::PushStyleColor(ImGuiCol_Text, colourOf(isChosen ? Ink::Paper : Ink::Text));
     const bool isPressed = ImGui::Button(label.c_str());
     ImGui::PopStyleColor(3);
+    return isPressed;
+}
+
+bool plainButton(const std::string& id, Point size) {
+    const bool isPressed = ImGui::InvisibleButton(id.c_str(), pixel(size));
+    if (hasKeyboardFocus()) {
+        const Rect frame = Rect{pointOf(ImGui::GetItemRectMin()), pointOf(ImGui::GetItemRectMax())}.grown(2);
+        ImGui::GetWindowDrawList()->AddRect(pixel(frame.low), pixel(frame.high), colourOf(Ink::Series2), 4, 0,
+                                            3);
+    }
     return isPressed;
 }
 

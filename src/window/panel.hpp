@@ -25,6 +25,10 @@ struct Panel {
     Pointed pointing{};
     /// Set by a panel that moves and so needs another frame.
     bool animating = false;
+    /// How much larger the pages and the figures are set than the widgets.
+    double magnification = 1;
+    /// The user's zoom, by which a page may outgrow its room.
+    double zoom = 1;
     /// Changes to the workbench wait until all panels are drawn, since those hold references into it.
     std::vector<std::function<void(Workbench&)>> actions{};
 
@@ -33,6 +37,7 @@ struct Panel {
         later([change = std::move(change)](Workbench& target) { target.edit(change); });
     }
     [[nodiscard]] double em() const { return painter.em(); }
+    [[nodiscard]] Type pageType() const { return painter.type().scaled(magnification); }
     /// Whether a mark in the viewport, or a cell or row on a page, belongs to what is pointed at.
     [[nodiscard]] bool lights(Link mark) const;
     [[nodiscard]] bool lights(const Hotspot& cell) const;
@@ -56,6 +61,8 @@ void widgetText(const std::string& text, Ink ink = Ink::Text);
 /// A text field whose change takes effect when it is left. Returns the new text then.
 std::optional<std::string> field(Panel& panel, const std::string& id, std::string text, double width,
                                  const std::string& hint = "", bool selectsAll = true);
+/// A button that its caller draws. It is framed while the keyboard is on it.
+bool plainButton(const std::string& id, Point size);
 /// A button that stays lit while it is chosen.
 bool toggleButton(const std::string& label, bool isChosen);
 /// A thin track with a round knob. `share` runs from 0 to 1; true if the user has moved it.

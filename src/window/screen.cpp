@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "window/shortcuts.hpp"
 #include <GLFW/glfw3.h>
 #include <utility>
 
@@ -23,6 +24,11 @@ Rect cutFoot(Rect& area, double height) {
 }
 
 } // namespace
+
+Screen::Screen(Workbench& bench, const Start& start)
+    : bench_(bench), preferences_(start.preferences), remembered_(start.preferences),
+      remembers_(start.remembers), lastTitle_(start.showsGallery ? titleOf(start.preferences.lastFile) : ""),
+      showsGallery_(start.showsGallery), hasChosen_(!start.showsGallery), presents_(start.presents) {}
 
 void Screen::noticeTurns(double time) {
     const auto [file, position] = std::exchange(shown_, {bench_.file(), bench_.position()});
@@ -43,7 +49,7 @@ void Screen::drawLeftSide(Panel& panel, const Rect& area) {
         return;
     }
     Rect figure = area;
-    if (!bench_.showsProblem()) {
+    if (!bench_.showsProblem() || (presents_ && !showsSliders_)) {
         paintPanel(figure, paperColour());
         viewport_.draw(panel, figure);
         return;
@@ -112,13 +118,30 @@ void Screen::drawRightSide(Panel& panel, Rect area) {
 }
 
 void Screen::drawLesson(Panel& panel, Rect area) {
-    const Rect steps{{0, ImGui::GetFrameHeight()},
-                     {area.high.x, std::round(ImGui::GetFrameHeight() + 2.5 * panel.em())}};
+    const Rect steps{area.low + Point{0, presents_ ? 0.3 * panel.em() : 0},
+                     {area.high.x, std::round(area.low.y + (presents_ ? 2.3 : 2.5) * panel.em())}};
     drawStepBar(panel, steps);
-    player_.draw(panel, cutFoot(area, ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().WindowPadding.y));
-    const double divide = std::round(0.375 * area.high.x);
+    if (!presents_ || bench_.progress()) {
+        player_.draw(panel, cutFoot(area, ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().WindowPadding.y));
+    } else {
+        const Rect foot = cutFoot(area, 0.25 * panel.em());
+        paintRect({foot.low, {foot.high.x * (bench_.position().page + 1) / bench_.pageCount(), foot.high.y}},
+                  colourOf(Ink::Accent));
+    }
+    const double divide = std::round((presents_ ? 0.35 : 0.375) * area.high.x);
     drawLeftSide(panel, {{0, steps.high.y}, {divide, area.high.y}});
     drawRightSide(panel, {{divide + 1, steps.high.y}, area.high});
+}
+
+void Screen::drawGallery(Panel& panel, const Rect& area) {
+    const Gallery::Pick pick = gallery_.draw(panel, area, hasChosen_ ? bench_.title() : lastTitle_);
+    if (pick.kind == Gallery::Pick::Kind::Lesson) {
+        panel.later([this, path = pick.path](Workbench&) { open(path); });
+    } else if (pick.kind == Gallery::Pick::Kind::Open) {
+        chooseAndOpen();
+    } else if (pick.kind == Gallery::Pick::Kind::Continue) {
+        panel.later([this](Workbench&) { resume(); });
+    }
 }
 
 void Screen::attempt(const Action& action) {
@@ -130,31 +153,40 @@ void Screen::attempt(const Action& action) {
 }
 
 bool Screen::draw(Painter& painter, double time, const std::vector<KeyPress>& keys) {
-    const bool typing = ImGui::GetIO().WantTextInput || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
-
+    const bool hadPopup = std::exchange(hasPopup_, ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
+    // A menu that was opened by a key gives the keyboard back when it closes, and so does a click.
+    navigates_ = navigates_ && (hasPopup_ || !hadPopup) && !ImGui::IsMouseClicked(ImGuiMouseButton_Left);
+    showsShortcuts_ = showsShortcuts_ && !ImGui::IsMouseClicked(ImGuiMouseButton_Left);
     for (const KeyPress& key : keys) {
-        // The text pane keeps the keyboard for long, and must still be saved from.
-        const bool isFileKey = key.control && (key.key == GLFW_KEY_S || key.key == GLFW_KEY_Q);
-        if (dialogs_.title().empty() && (!typing || isFileKey)) {
-            attempt([&](Workbench&) { press(key, time); });
+        if (dialogs_.title().empty() && (hasPopup_ || !hadPopup)) {
+            attempt([&](Workbench&) { takeKey(key, time); });
         }
     }
     noticeTurns(time);
     Panel panel{bench_, painter, typed_, time, pointed_};
+    panel.zoom = preferences_.zoom / 100.0;
+    panel.magnification = std::max(panel.zoom / 1.25, 1.0);
     if (pointed_.link == Link{} && viewport_.selected() >= 0) {
         panel.pointed = {{.element = viewport_.selected()}, -1, true};
     }
     player_.advance(panel);
-    const Rect area{{}, pointOf(ImGui::GetIO().DisplaySize)};
+    const bool hasMenus = !presents_ || edits_ || showsGallery_;
+    const Rect area{{0, hasMenus ? ImGui::GetFrameHeight() : 0}, pointOf(ImGui::GetIO().DisplaySize)};
     ImGui::SetNextWindowPos({});
     ImGui::SetNextWindowSize(pixel(area.high));
     ImGui::Begin("femsteps", nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_MenuBar |
-                     ImGuiWindowFlags_NoScrollWithMouse);
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                     (hasMenus ? ImGuiWindowFlags_MenuBar : 0) | ImGuiWindowFlags_NoScrollWithMouse);
     drawMenus(panel);
     ImGui::PushClipRect({}, pixel(area.high), false);
-    if (edits_) {
-        edits_ = editor_.draw(panel, {{0, ImGui::GetFrameHeight()}, area.high});
+    if (isBlank_) {
+        paintRect(area, IM_COL32_BLACK);
+    } else if (showsShortcuts_) {
+        drawShortcuts(panel, area);
+    } else if (showsGallery_) {
+        drawGallery(panel, area);
+    } else if (edits_) {
+        edits_ = editor_.draw(panel, area);
         panel.animating = panel.animating || !edits_;
     } else {
         drawLesson(panel, area);
@@ -167,15 +199,22 @@ bool Screen::draw(Painter& painter, double time, const std::vector<KeyPress>& ke
         attempt(action);
     }
     attempt([this](Workbench&) { guardEdits(); });
+    if (!ImGui::IsAnyItemActive() && preferences_ != remembered_) {
+        remember();
+    }
     return panel.animating || !panel.actions.empty();
 }
 
 std::string Screen::windowTitle() const {
+    if (showsGallery_ && !showsShortcuts_ && dialogs_.title().empty()) {
+        return "Lessons – femsteps";
+    }
     const Position at = bench_.position();
     std::string where = checksHomework_
                             ? "Check homework"
                             : fmt::format("{}.{} {}", at.section + 1, at.page + 1, bench_.page().title);
     where = edits_ ? "Edit" : where;
+    where = showsShortcuts_ ? "Shortcuts" : where;
     where = dialogs_.title().empty() ? where : dialogs_.title();
     return fmt::format(
         "{}{}{} – {}{} – femsteps", bench_.title(), bench_.source().isEdited() ? " (not saved)" : "",

@@ -42,7 +42,36 @@ void Screen::open(const std::string& path) {
         bench.open(path);
         addRecentFile(path);
         editor_ = {};
+        showsGallery_ = false;
+        hasChosen_ = true;
     });
+}
+
+void Screen::resume() {
+    if (!hasChosen_) {
+        open(preferences_.lastFile);
+        bench_.goToAddress(preferences_.lastPage);
+    }
+    showsGallery_ = false;
+}
+
+void Screen::remember() {
+    std::error_code missing;
+    if (const std::string file = std::filesystem::canonical(bench_.file(), missing).string();
+        hasChosen_ && !missing) {
+        preferences_.lastFile = file;
+        preferences_.lastPage = bench_.address();
+    }
+    const Preferences before = std::exchange(remembered_, preferences_);
+    try {
+        if (remembers_) {
+            savePreferences(preferences_, before);
+        }
+    } catch (const Error& error) {
+        // Said once; the settings then last until the window closes.
+        remembers_ = false;
+        dialogs_.tell(error);
+    }
 }
 
 void Screen::openNew(const std::string& physics) {
@@ -50,6 +79,8 @@ void Screen::openNew(const std::string& physics) {
         bench.open(OpenFile("my-" + physics + ".toml", problemTemplate(physics)));
         editor_ = {};
         edits_ = true;
+        showsGallery_ = false;
+        hasChosen_ = true;
     });
 }
 
@@ -76,6 +107,7 @@ void Screen::quit() {
     if (dialogs_.title().empty()) {
         afterSaving([this](Workbench&) {
             keepSafetyCopy({});
+            remember();
             quits_ = true;
         });
     }
@@ -96,6 +128,8 @@ void Screen::offerLostWork() {
             forget(bench);
             bench.open(std::move(file));
             edits_ = true;
+            showsGallery_ = false;
+            hasChosen_ = true;
         };
         dialogs_.ask("Restore unsaved work?",
                      "femsteps stopped while " + found->problemPath + " had changes that were not saved.",

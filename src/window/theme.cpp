@@ -94,8 +94,8 @@ void applyTheme(double em, Palette palette) {
           colourOf(Ink::Accent, 0.16));
     paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive},
           colourOf(Ink::Accent, 0.26));
-    paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark, ImGuiCol_NavHighlight},
-          colourOf(Ink::Accent));
+    paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark}, colourOf(Ink::Accent));
+    paint({ImGuiCol_NavHighlight}, colourOf(Ink::Series2));
     paint({ImGuiCol_PlotHistogram}, colourOf(Ink::Accent, 0.45));
 }
 

@@ -56,13 +56,15 @@ void Viewport::draw(Panel& panel, const Rect& area) {
     if (!plot && !grips) {
         steer(area, figure.axes == 3);
     }
-    if (const auto key = std::tuple(panel.bench.revision(), area, camera_, panel.em());
+    // Beyond this the labels would leave no room for the model.
+    const Type type = panel.painter.type().scaled(std::min(panel.magnification, 1.2));
+    if (const auto key = std::tuple(panel.bench.revision(), area, camera_, type.size);
         key != drawnFor_ || figure.animated) {
         drawnFor_ = key;
         const double swing =
             figure.animated ? std::cos(2 * std::numbers::pi * panel.time / secondsPerSwing) : 1;
-        drawing_ = plot ? drawPlot(*plot, area.grown(-0.7 * panel.em()), panel.painter.type())
-                        : drawFigure(figure, area, panel.painter.type(), camera_, swing);
+        drawing_ = plot ? drawPlot(*plot, area.grown(-0.7 * panel.em()), type)
+                        : drawFigure(figure, area, type, camera_, swing);
         panel.animating = panel.animating || figure.animated;
     }
     if (!grips && ImGui::IsItemHovered()) {

@@ -12,6 +12,15 @@ public:
     void draw(Panel& panel, const Rect& area);
     [[nodiscard]] const Camera& camera() const { return camera_; }
     void fit() { camera_ = {}; }
+    void zoom(double factor) { camera_.zoomAbout({}, factor); }
+    /// As a drag by these pixels would.
+    void nudge(Point pixels, bool orbits) {
+        if (orbits) {
+            camera_.orbit(pixels);
+        } else {
+            camera_.pan = camera_.pan + pixels;
+        }
+    }
     /// The element that was clicked stays lit until the next click.
     [[nodiscard]] int selected() const { return selected_; }
 

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 #include <stb_image_write.h>
 
+#include "lesson/address.hpp"
 #include "workbench/user_files.hpp"
 #include <utility>
 
@@ -70,12 +71,17 @@ public:
         return std::max(12.0, 17 * std::min(width / 1280.0, height / 720.0));
     }
 
-    void setFullScreen(bool on) const {
+    void setFullScreen(bool on) {
         GLFWmonitor* monitor = glfwGetPrimaryMonitor();
         if (monitor != nullptr && on != (glfwGetWindowMonitor(window_) != nullptr)) {
             const GLFWvidmode& mode = *glfwGetVideoMode(monitor);
-            glfwSetWindowMonitor(window_, on ? monitor : nullptr, 60, 60, on ? mode.width : 1280,
-                                 on ? mode.height : 720, mode.refreshRate);
+            auto& [x, y, width, height] = windowed_;
+            if (on) {
+                glfwGetWindowPos(window_, &x, &y);
+                glfwGetWindowSize(window_, &width, &height);
+            }
+            glfwSetWindowMonitor(window_, on ? monitor : nullptr, x, y, on ? mode.width : width,
+                                 on ? mode.height : height, mode.refreshRate);
         }
     }
 
@@ -100,6 +106,10 @@ private:
             glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
             glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
             glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+            // On a dense screen the window opens larger, and the text grows with it.
+            glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+            glfwWindowHintString(GLFW_X11_CLASS_NAME, "femsteps");
+            glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "femsteps");
             window = glfwCreateWindow(width, height, "femsteps", nullptr, nullptr);
         }
         if (window == nullptr) {
@@ -107,7 +117,8 @@ private:
             glfwGetError(&reason);
             throw Error(fmt::format("no window with OpenGL 3.3 can be opened ({})",
                                     reason == nullptr ? "no reason is given" : reason),
-                        "femsteps steps FILE prints the same pages in the terminal.");
+                        "femsteps steps FILE prints the same pages in the terminal, and "
+                        "femsteps report FILE -o OUT.html writes them for a browser.");
         }
         return window;
     }
@@ -118,6 +129,13 @@ private:
             if (Events& events = wake(window); action != GLFW_RELEASE) {
                 events.keys.push_back(
                     {key, (modifiers & GLFW_MOD_CONTROL) != 0, (modifiers & GLFW_MOD_SHIFT) != 0});
+            }
+        });
+        glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned character) {
+            if (Events& events = wake(window); character == '?') {
+                // The key that typed it has no meaning of its own.
+                events.keys.resize(events.keys.empty() ? 0 : events.keys.size() - 1);
+                events.keys.push_back({.asks = true});
             }
         });
         glfwSetDropCallback(
@@ -132,6 +150,8 @@ private:
     }
 
     GLFWwindow* window_;
+    /// Its place and size before it filled the screen.
+    std::array<int, 4> windowed_{};
 };
 
 void passOn(Events& events, Screen& screen) {
@@ -154,8 +174,8 @@ void render(const Surface& surface) {
 }
 
 void goToRequestedPage(Workbench& bench, const WindowRequest& request) {
-    if (request.compares) {
-        bench.setView(View::Comparison);
+    if (request.lab.empty() && bench.lesson() != nullptr) {
+        bench.setView(request.compares ? View::Comparison : View::Steps);
     }
     if (!request.lab.empty()) {
         bench.openLab(request.lab);
@@ -175,29 +195,79 @@ void goToRequestedPage(Workbench& bench, const WindowRequest& request) {
                 fmt::format("It has {}.", counted(bench.pageCount(), "page")));
 }
 
+/// A screenshot does not depend on the user's settings. A fault in them is handed back in `trouble`.
+Screen::Start startOf(const WindowRequest& request, std::optional<Error>& trouble) {
+    Screen::Start start{.showsGallery = request.showsGallery,
+                        .presents = request.presents,
+                        .remembers = request.screenshot.empty()};
+    Preferences& chosen = start.preferences;
+    try {
+        chosen = start.remembers ? loadPreferences() : chosen;
+    } catch (const Error& error) {
+        trouble = error;
+        start.remembers = false;
+    }
+    chosen.palette =
+        request.theme.empty() ? chosen.palette : static_cast<Palette>(indexOf(paletteNames(), request.theme));
+    chosen.zoom = request.zoom > 0 ? request.zoom : chosen.zoom;
+    chosen.digits = request.digits > 0 ? request.digits : chosen.digits;
+    return start;
+}
+
+void openRequested(Workbench& bench, const WindowRequest& request) {
+    // A page that is asked for must be there before the window opens.
+    const bool asksForPage = request.step + request.page > 0 || request.compares || !request.lab.empty();
+    bench.setBackground(request.screenshot.empty() && !asksForPage && request.address.empty());
+    bench.open(request.file, request.settings);
+    if (asksForPage) {
+        goToRequestedPage(bench, request);
+    }
+    if (!request.address.empty() && bench.lesson() != nullptr) {
+        bench.goToAddress(request.address);
+        requireAddress(*bench.lesson(), request.address);
+    }
+    bench.setBackground(true);
+}
+
+/// Returns whether something moves.
+bool drawFrame(const Surface& surface, Screen& screen, Painter& painter, double time,
+               const std::vector<KeyPress>& keys) {
+    const bool navigates = screen.navigates();
+    ImGuiConfigFlags& flags = ImGui::GetIO().ConfigFlags;
+    flags =
+        navigates ? flags | ImGuiConfigFlags_NavEnableKeyboard : flags & ~ImGuiConfigFlags_NavEnableKeyboard;
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+    ImGui::NewFrame();
+    const bool moves = screen.draw(painter, time, keys);
+    render(surface);
+    return moves;
+}
+
 } // namespace
 
 void runWindow(const WindowRequest& request) {
+    const bool isLive = request.screenshot.empty();
+    std::optional<Error> trouble;
+    const Screen::Start start = startOf(request, trouble);
     Workbench bench;
-    bench.setFormat(request.format);
-    // A page that is asked for by number must be there before the window opens.
-    const bool opensAtStart = request.screenshot.empty() && request.step + request.page == 0 &&
-                              !request.compares && request.lab.empty();
-    bench.setBackground(opensAtStart);
-    bench.open(request.file, request.settings);
-    goToRequestedPage(bench, request);
-    bench.setBackground(true);
+    bench.setFormat({start.preferences.digits, start.preferences.commonFactor});
+    openRequested(bench, request);
+
     Events events;
-    const Surface surface(request.width, request.height, events);
-    ImGui::GetIO().ConfigFlags |= request.screenshot.empty() ? 0 : ImGuiConfigFlags_NoMouse;
+    Surface surface(request.width, request.height, events);
+    ImGui::GetIO().ConfigFlags |= isLive ? 0 : ImGuiConfigFlags_NoMouse;
     Painter painter;
-    Screen screen(bench);
-    if (request.screenshot.empty()) {
+    Screen screen(bench, start);
+    if (trouble) {
+        screen.tell(*trouble);
+    }
+    if (isLive) {
         addRecentFile(request.file);
         screen.offerLostWork();
     }
     std::string title;
-    double themedFor = 0;
+    std::pair<double, Palette> themedFor;
     for (int frame = 1; !screen.quits();) {
         events.framesDue > 0 ? glfwPollEvents() : glfwWaitEventsTimeout(secondsBetweenFileChecks);
         passOn(events, screen);
@@ -205,19 +275,15 @@ void runWindow(const WindowRequest& request) {
         if (events.framesDue == 0) {
             continue;
         }
-        const double em = surface.em() * screen.zoom();
-        if (std::exchange(themedFor, em) != em) {
-            applyTheme(em, Palette::Light);
+        const std::pair theme{surface.em() * screen.widgetZoom(), screen.palette()};
+        if (std::exchange(themedFor, theme) != theme) {
+            applyTheme(theme.first, theme.second);
         }
-        painter.begin(em);
-        ImGui_ImplOpenGL3_NewFrame();
-        ImGui_ImplGlfw_NewFrame();
-        ImGui::NewFrame();
-        const bool moves = screen.draw(painter, request.screenshot.empty() ? glfwGetTime() : 0,
-                                       std::exchange(events.keys, {}));
+        painter.begin(theme.first);
+        const bool moves =
+            drawFrame(surface, screen, painter, isLive ? glfwGetTime() : 0, std::exchange(events.keys, {}));
         events.framesDue = moves ? framesPerEvent : events.framesDue - 1;
-        render(surface);
-        if (!request.screenshot.empty() && frame++ == 2) {
+        if (!isLive && frame++ >= 2 && !(request.showsGallery && moves)) {
             surface.saveScreenshot(request.screenshot);
             break;
         }
@@ -225,9 +291,9 @@ void runWindow(const WindowRequest& request) {
         if (std::exchange(title, screen.windowTitle()) != title) {
             glfwSetWindowTitle(surface.window(), title.c_str());
         }
-        surface.setFullScreen(screen.wantsFullScreen());
+        surface.setFullScreen(isLive && screen.wantsFullScreen());
     }
-    if (const std::optional<Error> error = bench.error(); error && !request.screenshot.empty()) {
+    if (const std::optional<Error> error = bench.error(); error && !isLive) {
         throw Error(*error);
     }
 }

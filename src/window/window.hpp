@@ -8,10 +8,11 @@ namespace femsteps {
 struct WindowRequest {
     std::string file{};
     std::vector<Setting> settings{};
-    NumberFormat format{};
+
     /// Counted from 1; 0 where not given.
     int step = 0;
     int page = 0;
+    std::string address{};
     int width = 1280;
     int height = 720;
     /// If set, the first frame is saved there as a PNG and the window closes.
@@ -19,6 +20,12 @@ struct WindowRequest {
     bool compares = false;
     /// The lab to start in, or nothing.
     std::string lab{};
+    /// These override the user's settings; empty or 0 where not given.
+    std::string theme{};
+    int zoom = 0;
+    int digits = 0;
+    bool presents = false;
+    bool showsGallery = false;
 };
 
 /// Runs until the window is closed. Throws Error if there can be no window, or after a screenshot of a fault.

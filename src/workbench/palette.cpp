@@ -3,10 +3,6 @@
 
 namespace femsteps {
 
-std::vector<std::string> paletteNames() {
-    return {"light", "dark", "high-contrast"};
-}
-
 Point rgbOf(Ink ink, Palette palette) {
     // In the order of Ink. The series are the colour-blind safe set of Okabe and Ito, made darker or lighter
     // to stand out from the paper.

@@ -138,6 +138,10 @@ void Workbench::adopt(SolveOutcome outcome) {
         outcome.lesson && outcome.lesson->view() != view_ && outcome.lesson->model().hasMesh();
     show(hasOtherView ? std::make_shared<const Lesson>(outcome.lesson->quantities(), view_)
                       : std::move(outcome.lesson));
+    if (lesson_) {
+        const bool opens = std::exchange(isUnseen_, false) && awaitedAddress_.empty();
+        goToAddress(opens ? lesson_->model().lesson.opening.at : std::exchange(awaitedAddress_, ""));
+    }
 }
 
 void Workbench::show(std::shared_ptr<const Lesson> lesson) {

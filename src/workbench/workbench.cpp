@@ -186,6 +186,10 @@ void Workbench::set(const std::string& name, const std::string& value) {
         openLab(value);
         return;
     }
+    if (name == "view.try") {
+        tryExperiment(static_cast<int>(std::clamp(parseNumber(value).value_or(0), 0.0, 1e6)));
+        return;
+    }
     if (Setting{name}.isOfView()) {
         std::erase_if(options_.view, [&](const auto& setting) {
             return setting.first == name || outdates(name, setting.first);
@@ -207,6 +211,7 @@ void Workbench::set(const std::string& name, const std::string& value) {
 }
 
 void Workbench::resetSettings() {
+    options_.view.erase("view.tried");
     settings_.clear();
     solve();
 }

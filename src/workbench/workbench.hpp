@@ -72,6 +72,11 @@ public:
     [[nodiscard]] int pageCount() const;
     /// The nearest page that exists.
     void goTo(Position wanted);
+    /// In whichever view has it, once the solve under way has ended. An address that the problem lacks is
+    /// ignored.
+    void goToAddress(const std::string& address);
+    /// Of the page on show; empty if there is none.
+    [[nodiscard]] std::string address() const;
     /// One page on or back, across steps. False at either end.
     bool turnPage(int by);
     /// Goes to this element's first page in the current step, if it has one.
@@ -92,6 +97,12 @@ public:
     /// Explains `name` after the first `kept` names of the trail.
     void explain(const std::string& name, int kept = 0);
     void closeExplanation();
+    /// Explains the next or the previous input of the number before, or at the trail's start the next of
+    /// `onPage`.
+    void explainNeighbour(int by, const std::vector<std::string>& onPage);
+    void explainFirstInput();
+    /// Shows the answer if the page is a prediction that has none yet. False if it is not.
+    bool revealPrediction();
 
     [[nodiscard]] bool practises() const { return practises_; }
     void setPractice(bool on);
@@ -119,11 +130,15 @@ private:
     void show(std::shared_ptr<const Lesson> lesson);
     void refresh();
     void hideResults();
+    /// The lesson's experiment of this number; 0 undoes it, and leads back to the list.
+    void tryExperiment(int number);
 
     OpenFile source_;
     std::shared_ptr<const Entry> document_;
     /// Whether the text has changed since the controls were made.
     bool isRenewed_ = false;
+    /// Whether the file has yet to be shown for the first time.
+    bool isUnseen_ = true;
     std::vector<Setting> settings_;
     std::optional<Error> fatal_;
     bool solvesInBackground_ = false;
@@ -138,6 +153,8 @@ private:
     /// Where the labs were entered from.
     std::pair<View, Position> beforeLabs_;
     Position anchor_;
+    /// The page to go to when there is a lesson.
+    std::string awaitedAddress_;
     Position position_;
     std::vector<Control> controls_;
     PageOptions options_;

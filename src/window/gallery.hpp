@@ -1,0 +1,51 @@
+#pragma once
+
+#include "io/library.hpp"
+#include "window/panel.hpp"
+#include "workbench/thumbnail.hpp"
+#include <map>
+
+namespace femsteps {
+
+/// The start screen: the lessons as pictures, chapter by chapter.
+class Gallery {
+public:
+    struct Pick {
+        enum class Kind : std::uint8_t { Nothing, Lesson, Continue, Open };
+        Kind kind = Kind::Nothing;
+        std::string path{};
+    };
+
+    /// `resumable` says where the user last was, or is empty.
+    Pick draw(Panel& panel, const Rect& area, const std::string& resumable);
+    /// The arrows move from card to card, and Enter opens one.
+    void press(int key);
+    /// Reads the folders again, and empties the search.
+    void forgetList() {
+        lessons_.reset();
+        query_.clear();
+        chosen_ = -1;
+    }
+
+private:
+    struct Card {
+        Thumbnail thumbnail{};
+        Drawing drawing{};
+        Point drawnAt{};
+    };
+
+    Pick drawHead(Panel& panel, const Rect& area, const std::string& resumable);
+    bool drawCard(Panel& panel, const LibraryEntry& lesson, const Rect& area, bool isChosen);
+    void moveChoice(const std::vector<Rect>& places);
+
+    std::optional<std::vector<LibraryEntry>> lessons_;
+    std::map<std::string, Card> cards_;
+    std::string query_;
+    /// Among the lessons that match; -1 for none.
+    int chosen_ = -1;
+    std::vector<int> keys_;
+    /// One picture is made in a frame, so that the window answers from its first frame on.
+    bool hasMadePicture_ = true;
+};
+
+} // namespace femsteps

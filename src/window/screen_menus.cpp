@@ -1,0 +1,124 @@
+#include "base/text.hpp"
+#include "window/screen.hpp"
+
+#include <GLFW/glfw3.h>
+#include <imgui_stdlib.h>
+
+#include "labs/labs.hpp"
+#include <utility>
+
+// The menus.
+namespace femsteps {
+namespace {
+
+/// True if one is chosen.
+bool drawLabsMenu(Panel& panel) {
+    const std::vector<std::string> labs = labTitles();
+    for (int index = 0; index < countOf(labs); ++index) {
+        if (ImGui::MenuItem(labs[index].c_str(), nullptr, false, panel.bench.lesson() != nullptr)) {
+            panel.later([index](Workbench& bench) { bench.openLab(labNames()[index]); });
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+void Screen::menuItem(Panel& panel, const char* label, const char* shortcut, KeyPress key, bool isEnabled) {
+    if (ImGui::MenuItem(label, shortcut, false, isEnabled)) {
+        panel.later([this, key, time = panel.time](Workbench&) { press(key, time); });
+    }
+}
+
+void Screen::drawEditMenu(Panel& panel) {
+    menuItem(panel, edits_ ? "Show the steps" : "Edit the problem", "E", {GLFW_KEY_E});
+    menuItem(panel, "Undo", "Ctrl Z", {GLFW_KEY_Z, true}, bench_.source().canUndo());
+    menuItem(panel, "Redo", "Ctrl Y", {GLFW_KEY_Y, true}, bench_.source().canRedo());
+    if (ImGui::MenuItem("Write the adjusted values into the problem", nullptr, false, bench_.hasSettings())) {
+        panel.later(&Workbench::keepSettings);
+    }
+}
+
+void Screen::drawViewMenu(Panel& panel) {
+    NumberFormat format = bench_.format();
+    ImGui::SliderInt("Digits", &format.digits, 2, 10, "%d", ImGuiSliderFlags_AlwaysClamp);
+    ImGui::MenuItem("Pull a common factor out of matrices", nullptr, &format.commonFactor);
+    if (format != bench_.format()) {
+        preferences_.digits = format.digits;
+        preferences_.commonFactor = format.commonFactor;
+        panel.later([format](Workbench& bench) { bench.setFormat(format); });
+    }
+    ImGui::Separator();
+    for (int palette = 0; palette < countOf(paletteNames()); ++palette) {
+        if (ImGui::MenuItem(capitalised(replaceAll(paletteNames()[palette], "-", " ")).c_str(), nullptr,
+                            palette == static_cast<int>(preferences_.palette))) {
+            preferences_.palette = static_cast<Palette>(palette);
+        }
+    }
+    ImGui::Separator();
+    widgetText(fmt::format("Text size: {}%", preferences_.zoom), Ink::Muted);
+    for (const auto& [label, shortcut, key] :
+         {std::tuple{"Larger text", "Ctrl +", KeyPress{GLFW_KEY_EQUAL, true}},
+          {"Smaller text", "Ctrl -", {GLFW_KEY_MINUS, true}},
+          {"Fit the model", "F", {GLFW_KEY_F}},
+          {"Full screen", "F11", {GLFW_KEY_F11}},
+          {"Present", "F5", {GLFW_KEY_F5}}}) {
+        menuItem(panel, label, shortcut, key);
+    }
+}
+
+void Screen::drawMenus(Panel& panel) {
+    const auto menu = [this](const char* label, const std::function<void()>& items) {
+        if (std::exchange(opensMenu_, false)) {
+            ImGui::OpenPopup(label);
+        }
+        if (ImGui::BeginMenu(label)) {
+            items();
+            ImGui::EndMenu();
+        }
+    };
+    if (ImGui::BeginMenuBar()) {
+        menu("File", [&] { drawFileMenu(panel); });
+        menu("Edit", [&] { drawEditMenu(panel); });
+        if (ImGui::MenuItem("Lessons")) {
+            showsGallery_ = !showsGallery_ || !hasChosen_;
+            gallery_.forgetList();
+        }
+        menu("Labs", [&] { showsGallery_ = !drawLabsMenu(panel) && showsGallery_; });
+        menu("Homework", [&] {
+            ImGui::MenuItem("Check my answers", "C", &checksHomework_);
+            if (ImGui::MenuItem("Practice: test me on each page", "T", bench_.practises())) {
+                panel.later([](Workbench& bench) { bench.setPractice(!bench.practises()); });
+            }
+        });
+        menu("View", [&] { drawViewMenu(panel); });
+        menu("Help", [&] {
+            menuItem(panel, "Keys and mouse", "?", {GLFW_KEY_F1});
+            if (ImGui::MenuItem("Copy this page's address, for a lesson")) {
+                ImGui::SetClipboardText(bench_.address().c_str());
+            }
+        });
+        const Box title =
+            panel.painter.type().scaled(0.92).text(showsGallery_ ? "" : bench_.title(), Face::Heading);
+        const double left = std::max<double>(ImGui::GetCursorScreenPos().x + panel.em(),
+                                             0.375 * ImGui::GetWindowWidth() + 1.4 * panel.em());
+        ImGui::PushClipRect({},
+                            pixel({ImGui::GetWindowWidth() - (bench_.hasOtherView() ? 12 * panel.em() : 0),
+                                   ImGui::GetFrameHeight()}),
+                            true);
+        panel.painter.paint(title.drawing, {left, ImGui::GetFrameHeight() / 2 + 0.35 * panel.em()});
+        ImGui::PopClipRect();
+        if (bench_.hasOtherView() && !edits_ && !showsGallery_) {
+            ImGui::SetCursorPosX(static_cast<float>(ImGui::GetWindowWidth() - 11.5 * panel.em()));
+            if (ImGui::MenuItem(
+                    std::array{"Compare the methods ›", "‹ The seven steps", "‹ Back to the problem"}.at(
+                        static_cast<int>(bench_.lesson()->view())))) {
+                panel.later([this, time = panel.time](Workbench&) { press({GLFW_KEY_L}, time); });
+            }
+        }
+        ImGui::EndMenuBar();
+    }
+}
+
+} // namespace femsteps

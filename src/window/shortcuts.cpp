@@ -1,0 +1,74 @@
+#include "window/shortcuts.hpp"
+
+#include "window/theme.hpp"
+#include <array>
+#include <imgui.h>
+
+namespace femsteps {
+
+namespace {
+
+/// One without keys is a heading.
+struct Shortcut {
+    const char* does;
+    const char* keys = "";
+};
+
+constexpr auto shortcuts = std::to_array<Shortcut>({{"Pages"},
+                                                    {"Next", "Right, Space, Page Down"},
+                                                    {"Previous", "Left, Page Up"},
+                                                    {"Scroll, then turn", "Down, Up"},
+                                                    {"Go to a step", "1 to 9"},
+                                                    {"First or last of the step", "Home, End"},
+                                                    {"Play or pause", "P"},
+                                                    {"To the comparison, or back", "L"},
+                                                    {"The gallery of lessons", "G"},
+                                                    {"Numbers"},
+                                                    {"Where does it come from?", "Click it; N, Shift N"},
+                                                    {"On to its first input", "Enter"},
+                                                    {"Back, or close", "Backspace, Escape"},
+                                                    {"Copy a matrix", "Right-click; Ctrl C"},
+                                                    {"The model"},
+                                                    {"Pan, or orbit in space", "Drag; Shift and arrows"},
+                                                    {"Zoom; fit", "Scroll, + and -; F"},
+                                                    {"An element's page", "Click it"},
+                                                    {"The lecture hall"},
+                                                    {"Present, or stop", "F5, Escape"},
+                                                    {"Sliders while presenting", "S"},
+                                                    {"Black screen while presenting", "B, full stop"},
+                                                    {"Text size; reset", "Ctrl + and -; Ctrl 0"},
+                                                    {"Next theme", "Ctrl T"},
+                                                    {"Full screen", "F11"},
+                                                    {"Your own work"},
+                                                    {"Edit the problem", "E"},
+                                                    {"Check answers; practise", "C; T"},
+                                                    {"Open, save, quit", "Ctrl O, S, Q"},
+                                                    {"Undo, redo", "Ctrl Z, Y"},
+                                                    {"Without a mouse"},
+                                                    {"The menus", "F10"},
+                                                    {"Go among the controls; leave", "Tab; Escape"},
+                                                    {"Move; press or type", "Arrows; Space"},
+                                                    {"Move a slider", "+ and -"},
+                                                    {"This list", "?, F1"}});
+
+} // namespace
+
+void drawShortcuts(Panel& panel, const Rect& area) {
+    constexpr int rows = 18;
+    const Type type =
+        panel.painter.type().scaled(std::min(area.width() / 66, area.height() / 37) / panel.em());
+    paintRect(area, paperColour());
+    Point pen;
+    for (int index = 0; const auto& [does, keys] : shortcuts) {
+        const bool heads = *keys == '\0';
+        if (index++ % rows == 0) {
+            pen = Point{index == 1 ? 0.05 * area.width() : 0.53 * area.width(), area.low.y + 0.6 * type.size};
+        }
+        pen.y += (heads ? 2.7 : 1.65) * type.size;
+        panel.painter.paint(
+            (heads ? type.in(Ink::Accent).text(does, Face::Heading) : type.text(does)).drawing, pen);
+        panel.painter.paint(type.in(Ink::Muted).text(keys).drawing, pen + Point{16 * type.size});
+    }
+}
+
+} // namespace femsteps
