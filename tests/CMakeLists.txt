@@ -14,6 +14,7 @@ group_by_folder(femsteps_tests)
 
 add_executable(femsteps_bench bench/measure.cpp)
 target_link_libraries(femsteps_bench PRIVATE femsteps_cli allocator)
+target_compile_definitions(femsteps_bench PRIVATE $<$<BOOL:${FEMSTEPS_GUI}>:FEMSTEPS_GUI>)
 
 if(FEMSTEPS_FUZZ)
   add_executable(femsteps_fuzz fuzz/parsers.cpp)
@@ -22,7 +23,10 @@ if(FEMSTEPS_FUZZ)
 endif()
 
 include(Catch)
-catch_discover_tests(femsteps_tests)
+# The user's own settings and folders of lessons are kept out of the tests.
+catch_discover_tests(femsteps_tests PROPERTIES ENVIRONMENT XDG_CONFIG_HOME=${CMAKE_CURRENT_BINARY_DIR}/no-settings)
+add_test(NAME "The manual's examples run" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/manual.sh $<TARGET_FILE:femsteps> ${PROJECT_SOURCE_DIR})
+add_test(NAME "An installation works from any folder" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/install.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
 
 if(FEMSTEPS_GUI)
   add_test(NAME "The real window answers to keys and mouse"

@@ -20,8 +20,8 @@ public:
         FEMSTEPS_LOADED(cholmod_start)(&common_);
         common_.print = 0;
         // Fewer zeros are kept to make larger blocks than by default, which saves a tenth of the memory.
-        std::ranges::copy(std::array{1, 4, 16}, common_.nrelax);
-        std::ranges::copy(std::array{0.15, 0.03, 0.01}, common_.zrelax);
+        std::ranges::copy(std::array{2, 8, 24}, common_.nrelax);
+        std::ranges::copy(std::array{0.3, 0.05, 0.02}, common_.zrelax);
         common_.supernodal = CHOLMOD_SUPERNODAL;
         common_.quick_return_if_not_posdef = 1;
     }
@@ -55,6 +55,7 @@ public:
         }
         L_ = FEMSTEPS_LOADED(cholmod_analyze)(&A, &common_);
         requireMemory();
+        FEMSTEPS_LOADED(cholmod_free_work)(&common_);
         chooseThreads(common_.fl > 1000 * common_.lnz);
         FEMSTEPS_LOADED(cholmod_factorize)(&A, L_, &common_);
         requireMemory();
@@ -215,9 +216,8 @@ Inverse supernodalCholesky(const SparseMatrix& K) {
                                      : nullptr;
 }
 
-Inverse dissectedCholesky(const SparseMatrix& K, const std::vector<int>& kept,
-                          const std::vector<Point>& positions) {
-    Dissection dissection = nestedDissection(K, kept, positions);
+Inverse dissectedCholesky(const SparseMatrix& K, const std::vector<int>& kept, std::vector<Point> positions) {
+    Dissection dissection = nestedDissection(K, kept, std::exchange(positions, {}));
     const double joint = countOf(kept) - dissection.halves[0] - dissection.halves[1];
     // A solid's joint is too large to be dealt with twice; its large blocks keep the BLAS's threads busy
     // instead.

@@ -16,8 +16,7 @@ using Inverse = std::function<Matrix(const Matrix& F)>;
 Inverse supernodalCholesky(const SparseMatrix& K);
 /// The same for the rows and columns `kept` of K, quicker for knowing where each unknown is. The other rows
 /// of F are passed over, and those of X are zero.
-Inverse dissectedCholesky(const SparseMatrix& K, const std::vector<int>& kept,
-                          const std::vector<Point>& positions);
+Inverse dissectedCholesky(const SparseMatrix& K, const std::vector<int>& kept, std::vector<Point> positions);
 Inverse multifrontalLu(const SparseMatrix& K);
 
 } // namespace femsteps

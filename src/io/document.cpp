@@ -237,7 +237,8 @@ void correctSpelling(Entry& document) {
         if (document.is(Entry::Kind::Table) && !seen.insert(key).second) {
             item.fail(key + " is given twice, in different letter case", "Keep one.");
         }
-        if (key != "parameters") {
+        // These hold the user's own names.
+        if (key != "parameters" && key != "set") {
             correctSpelling(item);
         }
     }

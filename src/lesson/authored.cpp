@@ -20,10 +20,14 @@ void addIntroduction(PageWriter& w) {
     const LessonText& text = w.model.lesson;
     std::vector<Block>& blocks = w.page.blocks;
     if (!text.outcomes.empty()) {
-        const std::vector<std::string> outcomes =
+        std::vector<std::string> outcomes =
             transformed(text.outcomes, [&](const std::string& outcome) { return w.withLiveValues(outcome); });
+        outcomes.back().insert(0, outcomes.size() > 1 ? "and " : "");
         blocks.emplace(blocks.begin() + std::min(1, countOf(blocks)),
-                       Paragraph{"You will learn " + listInWords(outcomes) + ".", Paragraph::Tone::Note});
+                       Paragraph{"You will learn " + join(outcomes, ", ") + ".", Paragraph::Tone::Note});
+    }
+    if (!text.experiments.empty()) {
+        blocks.emplace_back(Choices{{{"After the last page", "view.try", {{"0", "Things to try"}}}}});
     }
 }
 
@@ -58,10 +62,8 @@ struct Proofreader {
 void writeExperiments(PageWriter& w, int /*item*/, int /*part*/) {
     w.page.title = "Things to try";
     for (int number = 1; const Experiment& experiment : w.model.lesson.experiments) {
-        w.text(fmt::format("{}. {}", number, capitalised(w.withLiveValues(experiment.task.text))));
-        if (!experiment.notice.empty()) {
-            w.aside("Notice:" + noticeOf(w, experiment));
-        }
+        w.text(fmt::format("{}. {}{}", number, capitalised(w.withLiveValues(experiment.task.text)),
+                           experiment.notice.empty() ? "" : " Notice:" + noticeOf(w, experiment)));
         if (!experiment.changes.empty() || !experiment.task.at.empty()) {
             w.page.blocks.emplace_back(Choices{{{"", "view.try", {{std::to_string(number), "Show me"}}}}});
         }

@@ -62,11 +62,17 @@ void writeOutcome(PageWriter& w, const Prediction& prediction, const std::string
         verdict = markNumber(after.quantities, name, given);
     }
     // Only the changed problem's numbers can be clicked, so the earlier value is plain.
-    const std::string before =
-        prediction.changes.empty()
-            ? ""
-            : fmt::format("; it was ${}$", w.page.format.latex(w.quantities.number(name)));
-    after.text(trimmed(fmt::format("{} The method finds {}{}.", verdict, after.stated(name), before)));
+    std::string before;
+    if (!prediction.changes.empty()) {
+        const std::string was = w.page.format.latex(w.quantities.number(name));
+        const double change = after.quantities.number(name) - w.quantities.number(name);
+        const bool hidesChange =
+            was == w.page.format.latex(after.quantities.number(name)) &&
+            rightChoice(prediction, w.quantities.number(name), after.quantities.number(name)) != 1;
+        before = hidesChange ? fmt::format(", a change of ${}$", w.page.format.latex(change))
+                             : fmt::format("; it was ${}$", was);
+    }
+    after.text(trimmed(fmt::format("{} The method finds {}{}.", verdict, after.live(name), before)));
     if (!prediction.why.empty()) {
         after.text(after.withLiveValues(prediction.why));
     }

@@ -35,7 +35,9 @@ public:
         const int parts = partsFor(mesh_.elementCount());
         for (const int element : firstIndices(mesh_.elementCount())) {
             const Cell cell = mesh_.cell(element);
-            const bool isFlat = !style_.value && cell.parent().order == 1 && figure_.axes < 3;
+            // Over a small three-node triangle every result is as good as linear.
+            const bool isLinear = cell.shape == Shape::Tri3 && mesh_.elementCount() > 40;
+            const bool isFlat = (!style_.value || isLinear) && cell.parent().order == 1 && figure_.axes < 3;
             for (const std::vector<Point>& piece : subdivided(cell.parent().outline, isFlat ? 1 : parts)) {
                 add(element, sampled(cell, piece), figure_.isRelief ? 1 : 3);
             }

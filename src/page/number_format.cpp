@@ -22,6 +22,9 @@ std::string NumberFormat::latex(double number) const {
 }
 
 int NumberFormat::commonExponent(const Value& matrix) const {
+    if (constexpr double mostWrittenOut = 1e4; 1.0 * matrix.rows() * matrix.columns() > mostWrittenOut) {
+        return 0;
+    }
     std::vector<double> exponents;
     matrix.forEachNonzero(
         [&](int, int, double entry) { exponents.push_back(std::log10(std::abs(entry)) + 1e-9); });

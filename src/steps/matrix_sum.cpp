@@ -66,6 +66,8 @@ SparseMatrix MatrixSum::take() {
     std::size_t entry = 0;
     sums_.prune(
         [&](Eigen::Index, Eigen::Index, double sum) { return withoutNoise(sum, magnitudes_[entry++]) != 0; });
+    magnitudes_ = decltype(magnitudes_)();
+    sums_.data().squeeze();
     return std::move(sums_);
 }
 

@@ -198,13 +198,14 @@ std::vector<FreeMotion> freeMotions(const Model& model, const SparseMatrix& K) {
         basis.push_back(part.normalized());
         return part.cwiseQuotient(weights);
     };
+    const bool areIndependent = model.mesh.isBody() && K.rows() > largestSearched;
     std::vector<FreeMotion> motions;
     for (const RigidMotion& rigid : rigidMotions(model.physics)) {
         const Vector shape = rigid.shape(model);
         const auto stretches = [&](const NodalValue& spring) {
             return spring.value * shape(model.equation(spring)) != 0;
         };
-        if (std::ranges::none_of(model.groundSprings, stretches) && newPart(shape)) {
+        if (std::ranges::none_of(model.groundSprings, stretches) && (areIndependent || newPart(shape))) {
             motions.push_back({rigid, shape});
         }
     }

@@ -161,6 +161,7 @@ void Screen::takeKey(KeyPress key, double time) {
          key.key < GLFW_KEY_ESCAPE);
     if (key.asks) {
         showsShortcuts_ = showsShortcuts_ || ((!isTyping || showsGallery_) && !hasPopup);
+        gallery_.forgetList();
     } else if (isBlank_ || showsShortcuts_) {
         // Any key closes these, but for Shift and its like.
         isBlank_ = isBlank_ && key.key >= GLFW_KEY_LEFT_SHIFT;

@@ -199,7 +199,7 @@ void goToRequestedPage(Workbench& bench, const WindowRequest& request) {
 Screen::Start startOf(const WindowRequest& request, std::optional<Error>& trouble) {
     Screen::Start start{.showsGallery = request.showsGallery,
                         .presents = request.presents,
-                        .remembers = request.screenshot.empty()};
+                        .remembers = request.screenshot.empty() && !request.afterFrame};
     Preferences& chosen = start.preferences;
     try {
         chosen = start.remembers ? loadPreferences() : chosen;
@@ -230,8 +230,7 @@ void openRequested(Workbench& bench, const WindowRequest& request) {
 }
 
 /// Returns whether something moves.
-bool drawFrame(const Surface& surface, Screen& screen, Painter& painter, double time,
-               const std::vector<KeyPress>& keys) {
+bool buildFrame(Screen& screen, Painter& painter, double time, const std::vector<KeyPress>& keys) {
     const bool navigates = screen.navigates();
     ImGuiConfigFlags& flags = ImGui::GetIO().ConfigFlags;
     flags =
@@ -239,9 +238,45 @@ bool drawFrame(const Surface& surface, Screen& screen, Painter& painter, double 
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
-    const bool moves = screen.draw(painter, time, keys);
-    render(surface);
-    return moves;
+    return screen.draw(painter, time, keys);
+}
+
+void showUntilClosed(const WindowRequest& request, Surface& surface, Events& events, Screen& screen,
+                     Workbench& bench) {
+    const bool isLive = request.screenshot.empty();
+    Painter painter;
+    std::string title;
+    std::pair<double, Palette> themedFor;
+    for (int frame = 1; !screen.quits();) {
+        events.framesDue > 0 ? glfwPollEvents() : glfwWaitEventsTimeout(secondsBetweenFileChecks);
+        passOn(events, screen);
+        events.framesDue = bench.catchUp() ? framesPerEvent : events.framesDue;
+        if (events.framesDue == 0) {
+            continue;
+        }
+        const std::pair theme{surface.em() * screen.widgetZoom(), screen.palette()};
+        if (std::exchange(themedFor, theme) != theme) {
+            applyTheme(theme.first, theme.second);
+        }
+        painter.begin(theme.first);
+        const double time = glfwGetTime();
+        const bool moves = buildFrame(screen, painter, isLive ? time : 0, std::exchange(events.keys, {})) ||
+                           request.afterFrame;
+        if (request.afterFrame && !request.afterFrame(bench, glfwGetTime() - time)) {
+            break;
+        }
+        render(surface);
+        events.framesDue = moves ? framesPerEvent : events.framesDue - 1;
+        if (!isLive && frame++ >= 2 && !(request.showsGallery && moves)) {
+            surface.saveScreenshot(request.screenshot);
+            break;
+        }
+        glfwSwapBuffers(surface.window());
+        if (std::exchange(title, screen.windowTitle()) != title) {
+            glfwSetWindowTitle(surface.window(), title.c_str());
+        }
+        surface.setFullScreen(isLive && screen.wantsFullScreen());
+    }
 }
 
 } // namespace
@@ -257,42 +292,15 @@ void runWindow(const WindowRequest& request) {
     Events events;
     Surface surface(request.width, request.height, events);
     ImGui::GetIO().ConfigFlags |= isLive ? 0 : ImGuiConfigFlags_NoMouse;
-    Painter painter;
     Screen screen(bench, start);
     if (trouble) {
         screen.tell(*trouble);
     }
-    if (isLive) {
+    if (isLive && !request.afterFrame) {
         addRecentFile(request.file);
         screen.offerLostWork();
     }
-    std::string title;
-    std::pair<double, Palette> themedFor;
-    for (int frame = 1; !screen.quits();) {
-        events.framesDue > 0 ? glfwPollEvents() : glfwWaitEventsTimeout(secondsBetweenFileChecks);
-        passOn(events, screen);
-        events.framesDue = bench.catchUp() ? framesPerEvent : events.framesDue;
-        if (events.framesDue == 0) {
-            continue;
-        }
-        const std::pair theme{surface.em() * screen.widgetZoom(), screen.palette()};
-        if (std::exchange(themedFor, theme) != theme) {
-            applyTheme(theme.first, theme.second);
-        }
-        painter.begin(theme.first);
-        const bool moves =
-            drawFrame(surface, screen, painter, isLive ? glfwGetTime() : 0, std::exchange(events.keys, {}));
-        events.framesDue = moves ? framesPerEvent : events.framesDue - 1;
-        if (!isLive && frame++ >= 2 && !(request.showsGallery && moves)) {
-            surface.saveScreenshot(request.screenshot);
-            break;
-        }
-        glfwSwapBuffers(surface.window());
-        if (std::exchange(title, screen.windowTitle()) != title) {
-            glfwSetWindowTitle(surface.window(), title.c_str());
-        }
-        surface.setFullScreen(isLive && screen.wantsFullScreen());
-    }
+    showUntilClosed(request, surface, events, screen, bench);
     if (const std::optional<Error> error = bench.error(); error && !isLive) {
         throw Error(*error);
     }

@@ -2,8 +2,11 @@
 
 #include "io/document.hpp"
 #include "page/number_format.hpp"
+#include <functional>
 
 namespace femsteps {
+
+class Workbench;
 
 struct WindowRequest {
     std::string file{};
@@ -26,6 +29,9 @@ struct WindowRequest {
     int digits = 0;
     bool presents = false;
     bool showsGallery = false;
+    /// For a benchmark: hears the seconds that each frame took to build, and returns false to close the
+    /// window.
+    std::function<bool(Workbench&, double seconds)> afterFrame{};
 };
 
 /// Runs until the window is closed. Throws Error if there can be no window, or after a screenshot of a fault.

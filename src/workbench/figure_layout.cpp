@@ -35,7 +35,7 @@ std::vector<std::vector<Point>> drawStrokes(Drawing& drawing, const Glyph& glyph
 
 void drawAxes(Drawing& drawing, const Figure& figure, const Projection& projection, Point corner,
               const Type& type, LabelPlacer& placer) {
-    for (int axis = 0; axis < figure.axes; ++axis) {
+    for (int axis = 0; axis < std::min(figure.axes, countOf(figure.axisNames)); ++axis) {
         const Point direction = projection.direction(Point::along(axis));
         const double length = 2.6 * norm(direction);
         placer.avoid(drawStrokes(drawing, {.strokes = glyphs::arrow(0, length), .ink = Ink::Muted}, corner,

@@ -47,6 +47,7 @@ void preparePictures(const Quantities& quantities, const ProgressListener& liste
         return;
     }
     std::ignore = quantities.skin();
+    std::ignore = quantities.value("renumbered.order");
     if (quantities.model().physics.isContinuum() && !quantities.fault() && quantities.solution().isStatic) {
         std::ignore = quantities.resultTable(listener);
     }

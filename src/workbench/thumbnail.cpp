@@ -37,7 +37,7 @@ Thumbnail thumbnailOf(const std::string& path) {
         }
         Page page = lesson.page(shown);
         page.figure.labels.clear();
-        page.figure.axes = 0;
+        page.figure.axisNames.clear();
         if (page.plot) {
             page.plot->handles.clear();
             page.plot->notes.clear();

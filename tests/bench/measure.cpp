@@ -18,6 +18,11 @@
 #include <fmt/format.h>
 #include <iostream>
 #include <sys/resource.h>
+#include <utility>
+
+#ifdef FEMSTEPS_GUI
+#include "window/window.hpp"
+#endif
 
 namespace femsteps {
 namespace {
@@ -58,34 +63,68 @@ void timeEdits(const Words& words) {
                              bench.page().title, times[repeats / 2], times.back());
 }
 
+std::vector<Position> middlePages(const Lesson& lesson) {
+    std::vector<Position> positions;
+    for (int step = 0; step < countOf(lesson.sections()); ++step) {
+        std::map<std::string_view, std::vector<int>> kinds;
+        for (int page = 0; const PageEntry& entry : lesson.sections()[step].pages) {
+            kinds[entry.kind].push_back(page++);
+        }
+        for (const auto& [kind, pages] : kinds) {
+            positions.push_back({step, pages[(pages.size() - 1) / 2]});
+        }
+    }
+    std::ranges::sort(positions);
+    return positions;
+}
+
+/// FILE: the real window's work for a frame, on the middle page of each kind. It needs a display.
+void timeFrames([[maybe_unused]] const Words& words) {
+#ifdef FEMSTEPS_GUI
+    constexpr int framesPerPage = 9;
+    std::vector<Position> left;
+    std::vector<double> times;
+    const auto afterFrame = [&](Workbench& bench, double seconds) {
+        if (left.empty()) {
+            left = middlePages(*bench.lesson());
+        } else {
+            times.push_back(1000 * seconds);
+        }
+        if (countOf(times) == framesPerPage) {
+            std::ranges::sort(times);
+            std::cout << fmt::format("{:6.2f} ms  {}\n", std::exchange(times, {})[framesPerPage / 2],
+                                     bench.page().title);
+            left.pop_back();
+        }
+        if (times.empty() && !left.empty()) {
+            bench.goTo(left.back());
+        }
+        return !left.empty();
+    };
+    runWindow({.file = words.at(0), .step = 1, .afterFrame = afterFrame});
+#endif
+}
+
 /// FILE: the middle page of each kind, and the explanations of some of its numbers.
 void timePages(const Words& words) {
     const FontSet fonts;
     Workbench bench;
     std::cout << fmt::format("{:8.0f} ms  reading and solving\n",
                              millisecondsOf([&] { bench.open(words.at(0)); }));
-    for (int step = 0; step < countOf(bench.lesson()->sections()); ++step) {
-        std::map<std::string_view, std::vector<int>> kinds;
-        for (int page = 0; const PageEntry& entry : bench.lesson()->sections()[step].pages) {
-            kinds[entry.kind].push_back(page++);
+    for (const Position at : middlePages(*bench.lesson())) {
+        const double time = millisecondsOf([&] {
+            bench.goTo(at);
+            layOut(bench.page(), fonts);
+        });
+        std::pair<double, std::string> slowest;
+        for (const std::string& name : thinned(namesOn(bench.page()), 8)) {
+            slowest = std::max(
+                slowest,
+                {millisecondsOf([&] { layOut(explanationPage(bench.page().quantities, name, {}), fonts); }),
+                 name});
         }
-        for (const auto& [kind, pages] : kinds) {
-            const Position at{step, pages[(pages.size() - 1) / 2]};
-            const double time = millisecondsOf([&] {
-                bench.goTo(at);
-                layOut(bench.page(), fonts);
-            });
-            std::pair<double, std::string> slowest;
-            for (const std::string& name : thinned(namesOn(bench.page()), 8)) {
-                slowest =
-                    std::max(slowest, {millisecondsOf([&] {
-                                           layOut(explanationPage(bench.page().quantities, name, {}), fonts);
-                                       }),
-                                       name});
-            }
-            std::cout << fmt::format("{:8.1f} ms  {}.{} {}; {:.1f} ms to explain {}\n", time, step + 1,
-                                     at.page + 1, bench.page().title, slowest.first, slowest.second);
-        }
+        std::cout << fmt::format("{:8.1f} ms  {}.{} {}; {:.1f} ms to explain {}\n", time, at.section + 1,
+                                 at.page + 1, bench.page().title, slowest.first, slowest.second);
     }
 }
 
@@ -113,12 +152,13 @@ int main(int count, char** arguments) try {
     using namespace femsteps;
     limitMemoryToWhatIsFree();
     const std::map<std::string, void (*)(const Words&)> kinds{
-        {"edit", timeEdits}, {"pages", timePages}, {"stages", timeStages}};
+        {"edit", timeEdits}, {"pages", timePages}, {"frames", timeFrames}, {"stages", timeStages}};
     const Words words(arguments + 1, arguments + count);
     kinds.at(words.at(0))({words.begin() + 1, words.end()});
 } catch (const std::exception& error) {
     std::cerr << error.what()
-              << "\nUsage: femsteps_bench edit FILE STEP PAGE SETTING VALUE.. | pages FILE | stages FILE "
+              << "\nUsage: femsteps_bench edit FILE STEP PAGE SETTING VALUE.. | pages FILE | frames FILE | "
+                 "stages FILE "
                  "NAME VALUE\n";
     return 2;
 }

@@ -13,7 +13,7 @@ start() {
   xdotool windowfocus "$window"
 }
 femsteps=$1
-start "The model"
+start "Lessons"
 
 echo "A new truss is cleared, and its nodes and bars are drawn."
 click 25 12; click 40 42; click 260 112; expect "My truss problem – Edit"

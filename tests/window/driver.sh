@@ -3,7 +3,7 @@ set -euo pipefail
 export LC_ALL=C.UTF-8
 folder=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null; rm -rf "$folder"' EXIT
-export XDG_DATA_HOME=$folder/data
+export XDG_DATA_HOME=$folder/data XDG_CONFIG_HOME=$folder/config
 
 fail() { echo "FAILED: $*"; exit 1; }
 # Waits for a condition, however slow the machine.
