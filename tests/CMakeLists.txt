@@ -34,7 +34,10 @@ if(FEMSTEPS_GUI)
                    ${PROJECT_SOURCE_DIR}/lessons/03-trusses/1-five-bar-truss.toml)
   add_test(NAME "The five-bar truss is built in the real window"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window/build_truss.sh $<TARGET_FILE:femsteps>)
+  add_test(NAME "A lecture is given in the real window"
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window/lecture.sh $<TARGET_FILE:femsteps>)
   set_tests_properties("The real window answers to keys and mouse" "The five-bar truss is built in the real window"
+                       "A lecture is given in the real window"
                        PROPERTIES RUN_SERIAL ON TIMEOUT 300)
 
   # The flags under which .ci/lint can read every source file.

@@ -215,7 +215,7 @@ Model readModel(Entry document, const std::vector<Setting>& settings) {
         const Entry* refine = key == "mesh.refine" ? original->table("mesh")->find("refine") : nullptr;
         return readModel(*original,
                          {{key, refine == nullptr ? value : fmt::format("{} * ({})", value, refine->text),
-                           "the study's"}});
+                           "the changed value of"}});
     };
     if (const Entry* theory =
             document.table("lesson") == nullptr ? nullptr : document.table("lesson")->find("theory")) {

@@ -71,9 +71,9 @@ std::string problemTemplate(const std::string& physics) {
         return text + "\n[equation]\node = \"u'' + u + x = 0\"\ndomain = [0, 1]\nconditions = [\"u(0) = 0\", "
                       "\"u(1) = 0\"]\n\n[approximation]\ntrial = [\"x*(1 - x)\"]\n";
     }
-    text +=
-        "\n# Numbers are in any consistent units. With [units], a value may carry its own: E = \"200 GPa\".\n"
-        "# A value in quotes may be a formula: A = \"pi*0.01^2/4\".\n";
+    text += "\n# Numbers are in any consistent units.\n# With [units], a value may carry its own: E = \"200 "
+            "GPa\".\n"
+            "# A value in quotes may be a formula: A = \"pi*0.01^2/4\".\n";
     const Template parts = templateOf(static_cast<PhysicsKind>(index));
     for (const auto& [heading, keys] :
          {std::pair{"[mesh]  # nodes and elements count from 1", parts.mesh},

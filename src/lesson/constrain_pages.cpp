@@ -33,10 +33,10 @@ struct Imposing {
         std::string left;
         for (const RestraintTerm& term : restraint.terms) {
             const std::string coefficient =
-                isRelation() ? w.number(entryName(after("G"), 2, index, term.equation)) + R"(\,)" : "";
+                isRelation() ? w.number(entryName(after("G"), 2, index, term.equation)) : "";
             left += (left.empty() ? "" : " + ") +
                     (term.coefficient < 0 && !left.empty() ? "(" + coefficient + ")" : coefficient) +
-                    unknowns(term.equation).symbol;
+                    (isRelation() ? R"(\,)" : "") + unknowns(term.equation).symbol;
         }
         return "$" + left + " = " + w.amount(memberName("restraint", index, "value")) + "$";
     }

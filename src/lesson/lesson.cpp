@@ -29,9 +29,11 @@ void writeFault(PageWriter& w, int /*item*/, int /*part*/) {
         solution.mechanism && fault.error.failure == Failure::Unsolvable && w.model.physics.isStructure();
     w.page.title = moves ? "The structure is a mechanism" : "This step cannot be done yet";
     w.page.blocks = faultBlocks(fault.error);
-    w.aside(fmt::format(
-        "The steps before step {} are still open. Save the corrected file, and this page fills in.",
-        static_cast<int>(fault.step)));
+    w.aside(fmt::format("The steps before step {} are still open. {}", static_cast<int>(fault.step),
+                        fault.error.place.line == 0 && !fault.error.place.file.empty() &&
+                                fault.error.place.file != w.model.file
+                            ? "Change that value, or press Reset."
+                            : "Press E to correct the problem, or save the corrected file."));
     if (solution.iterations.changes.size() > 1) {
         w.page.blocks.emplace_back(Plots{{iterationHistory(solution)}});
         offerIterationChoices(w);

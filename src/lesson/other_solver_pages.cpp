@@ -63,6 +63,11 @@ void writeInverse(PageWriter& w, int /*item*/, int /*part*/) {
            "$\\mathbf{K}$ has zeros and costs about three eliminations, so programs do without it.");
     w.math({w.matrix(w.result("solve.inverse")),
             w.matrix("solve.x", w.symbol("solve.inverse") + R"(\,)" + w.symbol("constrained.f") + " =")});
+    if (w.quantities.solution().constrained.size() <= 3) {
+        w.aside(
+            "By hand, each entry is a cofactor over the determinant, which is the product of the pivots.");
+        w.work("solve.determinant");
+    }
     Sketch(w).everything();
 }
 

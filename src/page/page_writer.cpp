@@ -17,6 +17,15 @@ std::string named(const std::string& name, const std::string& latex) {
 void appendFormula(std::vector<Piece>& pieces, const Expression& formula,
                    const std::function<std::string(const Expression&)>& print) {
     constexpr int mostTerms = 12;
+    if (formula.is(Operation::Divide) && formula.operand(0).is(Operation::Sum) &&
+        formula.operand(0).operands().size() > 4) {
+        // A fraction cannot break, so a long numerator goes into brackets.
+        const std::size_t first = pieces.size();
+        appendFormula(pieces, formula.operand(0), print);
+        pieces[first].latex.insert(2, R"(\frac{1}{)" + print(formula.operand(1)) + R"(}\,[)");
+        pieces.back().latex += "]";
+        return;
+    }
     if (!formula.is(Operation::Sum)) {
         pieces.push_back({"= " + print(formula)});
         return;

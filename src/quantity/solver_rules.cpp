@@ -199,6 +199,20 @@ Definition innerUnknowns(const Quantities& q) {
         bold("a", "i"), "recovered inner unknowns", subset(allEquations(q.model()), s.condensation.inner));
 }
 
+/// The product of the pivots. Each exchange of two rows turns its sign.
+Definition determinant(const Quantities& q) {
+    const std::vector<int>& order = q.factors().rowOrder;
+    Expression product = 1;
+    int exchanges = 0;
+    for (int row = 0; row < countOf(order); ++row) {
+        product = product * entry("solve.U", row, row);
+        exchanges += static_cast<int>(std::count_if(order.begin(), order.begin() + row,
+                                                    [&](int earlier) { return earlier > order[row]; }));
+    }
+    return {R"(\text{det}\,)" + bold("K", "c"), "determinant of the constrained matrix",
+            exchanges % 2 == 0 ? product : -product};
+}
+
 void requireDense(const Quantities& q) {
     std::ignore = q.factors();
 }
@@ -235,6 +249,7 @@ void addSolverRules(Rules& rules) {
                           call("inverse", {systemMatrix()})}
             .headed(columnsOf(q), columnsOf(q));
     });
+    add("solve.determinant", determinant);
     add("condition_number", [](const Quantities& q) {
         requireDense(q);
         return Definition{R"(\kappa )", "condition number of the constrained matrix",

@@ -114,7 +114,12 @@ void Dialogs::draw(Panel& panel) {
     ImGui::SetNextWindowPos(pixel({ImGui::GetIO().DisplaySize.x / 2, 7 * panel.em()}), ImGuiCond_Always,
                             {0.5, 0});
     ImGui::SetNextWindowSize(pixel({36 * panel.em(), 0}));
-    if (!ImGui::BeginPopupModal(dialog.title.c_str(), nullptr, ImGuiWindowFlags_NoDecoration)) {
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 2);
+    ImGui::PushStyleColor(ImGuiCol_Border, colourOf(Ink::Accent));
+    const bool isOpen = ImGui::BeginPopupModal(dialog.title.c_str(), nullptr, ImGuiWindowFlags_NoDecoration);
+    ImGui::PopStyleColor();
+    ImGui::PopStyleVar();
+    if (!isOpen) {
         return;
     }
     panel.painter.item(panel.painter.type().text(dialog.title, Face::Heading));

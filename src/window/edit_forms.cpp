@@ -50,7 +50,10 @@ void removeAt(TomlEditor& editor, const Trail& trail) {
 void valueField(Panel& panel, const Entry& entry, const Trail& trail, double width) {
     const std::string id = join(transformed(trail, [](int index) { return std::to_string(index); }), ".");
     if (const std::optional<std::string> typed = field(panel, id, shownValue(&entry), width)) {
-        panel.edit([trail, text = *typed](TomlEditor& editor) {
+        // A list may be typed without its brackets.
+        const bool needsBrackets = entry.is(Entry::Kind::Array) && typed->find(',') != std::string::npos &&
+                                   typed->find('[') == std::string::npos;
+        panel.edit([trail, text = needsBrackets ? "[" + *typed + "]" : *typed](TomlEditor& editor) {
             trimmed(text).empty() ? removeAt(editor, trail)
                                   : editor.replace({{&entryAt(editor.document(), trail), typedValue(text)}});
         });

@@ -36,7 +36,7 @@ Gallery::Pick Gallery::drawHead(Panel& panel, const Rect& area, const std::strin
     panel.painter.item(panel.painter.type().scaled(1.4).text("Lessons", Face::Heading), 6.5 * panel.em());
     ImGui::SameLine();
     if (!ImGui::IsAnyItemActive() && !ImGui::IsMouseDown(ImGuiMouseButton_Left) &&
-        !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup) && !ImGui::GetIO().NavVisible) {
+        !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup) && !panel.isInMenus) {
         ImGui::SetKeyboardFocusHere();
     }
     ImGui::SetNextItemWidth(static_cast<float>(15 * panel.em()));

@@ -29,6 +29,8 @@ struct Panel {
     double magnification = 1;
     /// The user's zoom, by which a page may outgrow its room.
     double zoom = 1;
+    /// Whether the keyboard is in the menus, and must be left there.
+    bool isInMenus = false;
     /// Changes to the workbench wait until all panels are drawn, since those hold references into it.
     std::vector<std::function<void(Workbench&)>> actions{};
 

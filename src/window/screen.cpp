@@ -153,17 +153,11 @@ void Screen::attempt(const Action& action) {
 }
 
 bool Screen::draw(Painter& painter, double time, const std::vector<KeyPress>& keys) {
-    const bool hadPopup = std::exchange(hasPopup_, ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
-    // A menu that was opened by a key gives the keyboard back when it closes, and so does a click.
-    navigates_ = navigates_ && (hasPopup_ || !hadPopup) && !ImGui::IsMouseClicked(ImGuiMouseButton_Left);
-    showsShortcuts_ = showsShortcuts_ && !ImGui::IsMouseClicked(ImGuiMouseButton_Left);
-    for (const KeyPress& key : keys) {
-        if (dialogs_.title().empty() && (hasPopup_ || !hadPopup)) {
-            attempt([&](Workbench&) { takeKey(key, time); });
-        }
-    }
+    takeKeys(keys, time);
+    hasChosen_ = hasChosen_ || !showsGallery_;
     noticeTurns(time);
     Panel panel{bench_, painter, typed_, time, pointed_};
+    panel.isInMenus = keyboard_ == Keyboard::Menus;
     panel.zoom = preferences_.zoom / 100.0;
     panel.magnification = std::max(panel.zoom / 1.25, 1.0);
     if (pointed_.link == Link{} && viewport_.selected() >= 0) {

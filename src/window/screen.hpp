@@ -20,6 +20,9 @@ struct KeyPress {
     bool asks = false;
 };
 
+/// What the arrow keys move through.
+enum class Keyboard : std::uint8_t { Pages, Controls, Menus };
+
 /// Arranges the panels, and carries out the menus and the keys.
 class Screen {
 public:
@@ -42,8 +45,9 @@ public:
         return std::min(preferences_.zoom / 100.0, 1.25) * (presents_ ? 1.2 : 1);
     }
     [[nodiscard]] Palette palette() const { return preferences_.palette; }
-    /// Whether the arrow keys move from widget to widget.
-    [[nodiscard]] bool navigates() const { return navigates_ || !dialogs_.title().empty(); }
+    [[nodiscard]] Keyboard keyboard() const {
+        return dialogs_.title().empty() ? keyboard_ : Keyboard::Controls;
+    }
     void tell(const Error& error) { dialogs_.tell(error); }
     /// Writes the preferences, and where the user is, if they have changed.
     void remember();
@@ -66,6 +70,7 @@ private:
     bool pressForModel(KeyPress press);
     /// Gives the key to whatever has the keyboard.
     void takeKey(KeyPress key, double time);
+    void takeKeys(const std::vector<KeyPress>& keys, double time);
     void changeZoom(int by);
     void drawGallery(Panel& panel, const Rect& area);
 
@@ -124,9 +129,10 @@ private:
     bool presents_ = false;
     bool showsSliders_ = false;
     bool isBlank_ = false;
-    bool navigates_ = false;
-    bool opensMenu_ = false;
+    Keyboard keyboard_ = Keyboard::Pages;
+    bool entersMenus_ = false;
     bool hasPopup_ = false;
+    int lastKey_ = 0;
     bool checksHomework_ = false;
     bool edits_ = false;
     bool keepsCopies_ = true;

@@ -42,6 +42,7 @@ void Screen::open(const std::string& path) {
         bench.open(path);
         addRecentFile(path);
         editor_ = {};
+        keyboard_ = Keyboard::Pages;
         showsGallery_ = false;
         hasChosen_ = true;
     });
@@ -214,9 +215,9 @@ void Screen::drawFileMenu(Panel& panel) {
     menuItem(panel, "Open…", "Ctrl O", {GLFW_KEY_O, true});
     list("Open recent", recentFiles, [this](const std::string& path) { open(path); });
     ImGui::Separator();
-    menuItem(panel, "Save", "Ctrl S", {GLFW_KEY_S, true});
-    menuItem(panel, "Save as…", "Ctrl Shift S", {GLFW_KEY_S, true, true});
-    if (ImGui::BeginMenu("Export", bench_.lesson() != nullptr)) {
+    menuItem(panel, "Save", "Ctrl S", {GLFW_KEY_S, true}, hasChosen_);
+    menuItem(panel, "Save as…", "Ctrl Shift S", {GLFW_KEY_S, true, true}, hasChosen_);
+    if (ImGui::BeginMenu("Export", hasChosen_ && bench_.lesson() != nullptr)) {
         drawExportMenu();
         ImGui::EndMenu();
     }

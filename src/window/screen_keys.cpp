@@ -40,7 +40,8 @@ bool Screen::pressAnywhere(KeyPress press) {
     case GLFW_KEY_F1: showsShortcuts_ = !showsShortcuts_; break;
     case GLFW_KEY_F5: presents_ = !presents_; break;
     case GLFW_KEY_F10:
-        opensMenu_ = navigates_ = true;
+        entersMenus_ = true;
+        keyboard_ = Keyboard::Menus;
         presents_ = false;
         break;
     case GLFW_KEY_F11: fullScreen_ = !fullScreen_; break;
@@ -132,7 +133,7 @@ void Screen::press(KeyPress press, double time) {
     case GLFW_KEY_ENTER: bench_.explainFirstInput(); break;
     case -GLFW_KEY_C:
         page_.offerCopy(trail.empty() ? "" : trail.back());
-        navigates_ = !trail.empty();
+        keyboard_ = trail.empty() ? keyboard_ : Keyboard::Menus;
         break;
     case GLFW_KEY_ESCAPE:
         presents_ = presents_ && (!trail.empty() || checksHomework_ || bench_.progress());
@@ -170,13 +171,33 @@ void Screen::takeKey(KeyPress key, double time) {
         press(key, time);
     } else if (hasPopup) {
         return;
+    } else if (keyboard_ == Keyboard::Menus) {
+        keyboard_ = key.key == GLFW_KEY_ESCAPE ? Keyboard::Pages : keyboard_;
     } else if (showsGallery_) {
         gallery_.press(key.key);
         showsGallery_ = key.key != GLFW_KEY_ESCAPE || !hasChosen_;
-    } else if (!isTyping && (navigates_ || key.key == GLFW_KEY_TAB)) {
-        navigates_ = key.key != GLFW_KEY_ESCAPE;
+    } else if (!isTyping && (keyboard_ == Keyboard::Controls || key.key == GLFW_KEY_TAB)) {
+        keyboard_ = key.key == GLFW_KEY_ESCAPE ? Keyboard::Pages : Keyboard::Controls;
     } else if (!isTyping) {
         press(key, time);
+    }
+}
+
+void Screen::takeKeys(const std::vector<KeyPress>& keys, double time) {
+    const bool hasPopup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    const bool hasJustClosed = std::exchange(hasPopup_, hasPopup) && !hasPopup;
+    const bool hasChosen = keyboard_ == Keyboard::Menus && hasJustClosed && lastKey_ != GLFW_KEY_LEFT &&
+                           lastKey_ != GLFW_KEY_RIGHT;
+    if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) || (hasChosen && keys.empty())) {
+        keyboard_ = Keyboard::Pages;
+        showsShortcuts_ = showsShortcuts_ && hasChosen;
+    }
+    for (const KeyPress& key : keys) {
+        lastKey_ = key.key;
+        // The key that has closed a menu is spent.
+        if (dialogs_.title().empty() && !hasJustClosed) {
+            attempt([&](Workbench&) { takeKey(key, time); });
+        }
     }
 }
 

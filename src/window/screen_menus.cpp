@@ -5,11 +5,22 @@
 #include <imgui_stdlib.h>
 
 #include "labs/labs.hpp"
+#include <imgui_internal.h>
 #include <utility>
 
 // The menus.
 namespace femsteps {
 namespace {
+
+/// ImGui has no public way to put the keyboard on a menu of the bar.
+void focusByKeyboard(const char* label) {
+    ImGui::ClearActiveID();
+    ImGui::FocusWindow(ImGui::GetCurrentWindow());
+    ImGui::PushID(label);
+    ImGui::SetFocusID(ImGui::GetID(""), ImGui::GetCurrentWindow());
+    ImGui::PopID();
+    ImGui::GetCurrentContext()->NavDisableHighlight = false;
+}
 
 /// True if one is chosen.
 bool drawLabsMenu(Panel& panel) {
@@ -70,8 +81,8 @@ void Screen::drawViewMenu(Panel& panel) {
 
 void Screen::drawMenus(Panel& panel) {
     const auto menu = [this](const char* label, const std::function<void()>& items) {
-        if (std::exchange(opensMenu_, false)) {
-            ImGui::OpenPopup(label);
+        if (std::exchange(entersMenus_, false)) {
+            focusByKeyboard(label);
         }
         if (ImGui::BeginMenu(label)) {
             items();
@@ -84,6 +95,7 @@ void Screen::drawMenus(Panel& panel) {
         if (ImGui::MenuItem("Lessons")) {
             showsGallery_ = !showsGallery_ || !hasChosen_;
             gallery_.forgetList();
+            keyboard_ = Keyboard::Pages;
         }
         menu("Labs", [&] { showsGallery_ = !drawLabsMenu(panel) && showsGallery_; });
         menu("Homework", [&] {

@@ -231,12 +231,15 @@ void openRequested(Workbench& bench, const WindowRequest& request) {
 
 /// Returns whether something moves.
 bool buildFrame(Screen& screen, Painter& painter, double time, const std::vector<KeyPress>& keys) {
-    const bool navigates = screen.navigates();
+    const bool navigates = screen.keyboard() != Keyboard::Pages;
     ImGuiConfigFlags& flags = ImGui::GetIO().ConfigFlags;
     flags =
         navigates ? flags | ImGuiConfigFlags_NavEnableKeyboard : flags & ~ImGuiConfigFlags_NavEnableKeyboard;
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
+    // ImGui takes only Space for a press, and in a menu people expect Enter.
+    ImGui::GetIO().NavInputs[ImGuiNavInput_Activate] =
+        static_cast<float>(screen.keyboard() == Keyboard::Menus && ImGui::IsKeyDown(GLFW_KEY_ENTER));
     ImGui::NewFrame();
     return screen.draw(painter, time, keys);
 }

@@ -47,7 +47,7 @@ void Workbench::tryExperiment(int number) {
         if (Setting{name}.isOfView()) {
             options_.view[name] = value;
         } else {
-            settings_.push_back({name, value, "the lesson's"});
+            settings_.push_back({name, value, "the lesson's value for"});
         }
     }
     solve();

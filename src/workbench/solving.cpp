@@ -16,7 +16,7 @@ namespace {
 /// A solve that ends within this time is waited for, so that no progress bar flashes.
 constexpr std::chrono::milliseconds shortWait{30};
 
-Page pageWithoutLesson(const std::optional<Error>& error) {
+Page pageWithoutLesson(const std::optional<Error>& error, bool isAdjusted = false) {
     if (!error) {
         return {"Solving", {Paragraph{"This takes a while. Escape cancels it."}}};
     }
@@ -24,9 +24,10 @@ Page pageWithoutLesson(const std::optional<Error>& error) {
         return {"There is no solution yet", faultBlocks(*error)};
     }
     Page page{"The problem cannot be read", faultBlocks(*error)};
-    page.blocks.emplace_back(
-        Paragraph{"Press E to correct it here; or save the corrected file, and it opens by itself.",
-                  Paragraph::Tone::Aside});
+    page.blocks.emplace_back(Paragraph{
+        isAdjusted ? "Change the value on the left, or press Reset."
+                   : "Press E to correct it here; or save the corrected file, and it opens by itself.",
+        Paragraph::Tone::Aside});
     return page;
 }
 
@@ -199,7 +200,7 @@ void Workbench::refresh() {
     question_.clear();
     feedback_ = {};
     if (!lesson_) {
-        page_ = pageWithoutLesson(fatal_);
+        page_ = pageWithoutLesson(fatal_, hasSettings() && document_);
         trail_.clear();
         return;
     }

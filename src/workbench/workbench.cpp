@@ -205,7 +205,7 @@ void Workbench::set(const std::string& name, const std::string& value) {
     });
     const auto control = std::ranges::find(controls_, name, &Control::setting);
     if (!trimmed(value).empty() && (control == controls_.end() || control->written != value)) {
-        settings_.push_back({name, value, "the window's controls"});
+        settings_.push_back({name, value, "your value for"});
     }
     solve();
 }

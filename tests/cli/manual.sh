@@ -26,7 +26,7 @@ for page in "$2/README.md" "$2"/docs/*.md; do
   block= file=
   while IFS= read -r line; do
     if [[ $line == '```'* ]]; then block=${line#'```'} file=
-    elif [[ $block == toml && -z $file && $line =~ ^#\ ([a-z/-]+\.toml) ]]; then file=${BASH_REMATCH[1]}; mkdir -p "$(dirname "$file")"
+    elif [[ $block == toml && -z $file && $line =~ ^#\ ([a-z0-9/-]+\.toml) ]]; then file=${BASH_REMATCH[1]}; mkdir -p "$(dirname "$file")"
     elif [[ -n $file ]]; then printf '%s\n' "$line" >>"$file"
     elif [[ $block == console && $line == '$ '* ]]; then run_example "${line#'$ '}"
     elif [[ $block == console ]]; then [[ $output == *"$line"* ]] || fail "\"$line\" is not in: $output"

@@ -167,4 +167,16 @@ TEST_CASE("Settings are remembered, and the user's own lines in their file are k
     CHECK(readTextFile(file) == "[window]\nzoom = 9\n");
 }
 
+TEST_CASE("The determinant is that of the cofactors, also where rows are exchanged") {
+    // det [600 -400; -400 1000]. The multipliers of two held unknowns multiply it by (-1)^2, and of one by
+    // -1.
+    const std::string springs = "lessons/01-springs/1-three-springs.toml";
+    for (const char* method : {"elimination", "lagrange"}) {
+        CHECK(Quantities(modelIn(springs, {{"method.constraints", method}})).number("solve.determinant") ==
+              Approx(440000));
+    }
+    CHECK(Quantities(modelOf(oneSpringLesson, {{"method.constraints", "lagrange"}}))
+              .number("solve.determinant") == Approx(-4));
+}
+
 } // namespace femsteps::test

@@ -67,7 +67,7 @@ before=$(ticks); sleep 2
 echo "A collocation point is dragged, and an equation is typed."
 xdotool key t
 cp "$(dirname "$2")/../06-weighted-residuals/1-one-trial-function.toml" "$folder/truss.toml"; expect "A heated rod"
-xdotool key 9; expect "9.1 All methods side by side"
+xdotool key 9 Right; expect "9.2 All methods side by side"
 point 900 100
 changes "dragging a point changes nothing" page drag 250 417 330 417
 click 400 510; xdotool type --delay 60 " + T^2"; xdotool keydown Return sleep 0.3 keyup Return
@@ -81,7 +81,7 @@ wait "$program" || fail "it does not quit cleanly"
 program=$!
 await "the window does not open" find_window
 xdotool windowfocus "$window"
-click 685 316; expect "2.1 Distort an element"
+click 686 362; expect "2.1 Distort an element"
 changes "dragging a node changes nothing" page drag 436 186 250 380
 changes "the button changes nothing" viewport click 630 215
 xdotool key l; expect "1.1 The model"

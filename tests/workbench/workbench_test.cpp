@@ -26,7 +26,7 @@ TEST_CASE_METHOD(OpenTruss, "The pages run through all seven steps and back") {
     while (bench.turnPage(1)) {
         ++pages;
     }
-    CHECK(bench.page().title == "Check the equilibrium");
+    CHECK(bench.page().title == "Things to try");
     while (bench.turnPage(-1)) {
         --pages;
     }
