@@ -26,6 +26,10 @@ include(Catch)
 # The user's own settings and folders of lessons are kept out of the tests.
 catch_discover_tests(femsteps_tests PROPERTIES ENVIRONMENT XDG_CONFIG_HOME=${CMAKE_CURRENT_BINARY_DIR}/no-settings)
 add_test(NAME "The manual's examples run" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/manual.sh $<TARGET_FILE:femsteps> ${PROJECT_SOURCE_DIR})
+if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+  add_test(NAME "Running out of memory is a message"
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/memory.sh $<TARGET_FILE:femsteps> ${CMAKE_CURRENT_SOURCE_DIR}/bench/plate.toml)
+endif()
 add_test(NAME "An installation works from any folder" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/install.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
 
 if(FEMSTEPS_GUI)

@@ -2,15 +2,59 @@
 
 #include "base/error.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <dlfcn.h>
+#include <string>
+#include <sys/mman.h>
 #include <thread>
 
 namespace femsteps {
 
+namespace {
+
+/// More threads gain little on these matrices, and each reserves a buffer.
+int blasThreads() {
+    return std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, 4);
+}
+
+/// OpenBLAS tries for ever when it cannot get a buffer, so they are all taken now, while there is room.
+void* loadWithBuffers(const char* library) {
+    constexpr std::size_t bufferSize = 140U << 20U;
+    const std::size_t size = (blasThreads() + 1) * bufferSize;
+    void* room =
+        mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (room == MAP_FAILED) {
+        throw std::bad_alloc();
+    }
+    munmap(room, size);
+    void* loaded = dlopen(library, RTLD_LAZY);
+    if (void* take = loaded == nullptr ? nullptr : dlsym(loaded, "blas_memory_alloc")) {
+        // Two substructures may be factored at once.
+        for (void* buffer :
+             {reinterpret_cast<void* (*)(int)>(take)(0), reinterpret_cast<void* (*)(int)>(take)(0)}) {
+            reinterpret_cast<void (*)(void*)>(dlsym(loaded, "blas_memory_free"))(buffer);
+        }
+    }
+    return loaded;
+}
+
+} // namespace
+
+void prepareBlas() {
+    setenv("OPENBLAS_NUM_THREADS", std::to_string(blasThreads()).c_str(), 0);
+#ifdef __x86_64__
+    // OpenBLAS goes by the processor's model, and takes narrow kernels on one that is newer than itself.
+    if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512bw")) {
+        setenv("OPENBLAS_CORETYPE", "SkylakeX", 0);
+    }
+#endif
+}
+
 void* librarySymbol(const char* name) {
-    static const std::array libraries{dlopen(FEMSTEPS_CHOLMOD, RTLD_LAZY),
-                                      dlopen(FEMSTEPS_UMFPACK, RTLD_LAZY)};
+    static const std::array libraries{loadWithBuffers(FEMSTEPS_CHOLMOD), dlopen(FEMSTEPS_UMFPACK, RTLD_LAZY)};
     if (libraries[0] == nullptr || libraries[1] == nullptr) {
         throw Error({},
                     "a model of this size needs " FEMSTEPS_CHOLMOD " and " FEMSTEPS_UMFPACK
@@ -29,7 +73,7 @@ void chooseThreads(bool hasLargeBlocks) {
     // Only OpenBLAS's own threads will do: those of its OpenMP build would wait for each other for ever.
     const bool hasOwnThreads = reinterpret_cast<int (*)()>(kindOfThreads)() == 1;
     reinterpret_cast<void (*)(int)>(librarySymbol("openblas_set_num_threads"))(
-        hasLargeBlocks && hasOwnThreads ? static_cast<int>(std::thread::hardware_concurrency()) : 1);
+        hasLargeBlocks && hasOwnThreads ? blasThreads() : 1);
 }
 
 } // namespace femsteps

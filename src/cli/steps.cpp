@@ -34,7 +34,7 @@ std::vector<int> chosenPages(const Section& section, const Request& request) {
 
 void printSection(const Lesson& lesson, int index, const Request& request, std::ostream& out) {
     constexpr int mostPages = 80;
-    constexpr int keptAtEachEnd = 10;
+    const int keptAtEachEnd = lesson.model().mesh.elementCount() > 10'000 && index + 1 < stepCount ? 4 : 10;
     const Section& section = lesson.sections()[index];
     const std::vector<int> pages = chosenPages(section, request);
     if (!pages.empty()) {

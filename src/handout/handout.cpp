@@ -59,8 +59,12 @@ Page answered(const Lesson& lesson, Position at, PageOptions options) {
 HandoutPart partOf(const Lesson& lesson, int index, const Handout& handout) {
     const bool isLarge = lesson.model().hasMesh() && lesson.model().equationCount() > 60 &&
                          static_cast<Step>(index + 1) != Step::Results;
-    const int mostPages = isLarge ? 16 : 80;
-    const int keptAtEachEnd = isLarge ? 6 : 25;
+    const bool isHuge = lesson.model().hasMesh() && lesson.model().equationCount() > 20'000;
+    const int usualPages = isLarge ? 16 : 80;
+    const int usualEnds = isLarge ? 6 : 25;
+    const int hugeEnds = isLarge ? 2 : 6;
+    const int keptAtEachEnd = isHuge ? hugeEnds : usualEnds;
+    const int mostPages = isHuge ? 2 * hugeEnds : usualPages;
     const Section& section = lesson.sections()[index];
     const int count = countOf(section.pages);
     HandoutPart part{section.title};

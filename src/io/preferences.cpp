@@ -5,6 +5,7 @@
 #include "io/toml_editor.hpp"
 #include "io/toml_text.hpp"
 #include <algorithm>
+#include <cmath>
 #include <fmt/format.h>
 
 namespace femsteps {
@@ -27,8 +28,8 @@ const Entry* preference(const Entry& document, const std::string& table, const s
 }
 
 int wholePreference(const Entry* entry, int otherwise, int least, int most) {
-    if (entry != nullptr &&
-        (!entry->is(Entry::Kind::Number) || !(entry->number >= least && entry->number <= most))) {
+    if (entry != nullptr && (!entry->is(Entry::Kind::Number) || std::isnan(entry->number) ||
+                             entry->number < least || entry->number > most)) {
         entry->fail(fmt::format("{} is {}", entry->key, entry->written()),
                     fmt::format("Give a number from {} to {}.", least, most));
     }

@@ -58,6 +58,8 @@ public:
     Figure& figure;
 
 private:
+    /// `nodesOf` has the nodes at which each given value is prescribed.
+    void labelConditions(const std::map<std::string, std::vector<int>>& nodesOf, int unlabelled);
     void conditions(const Equation& equation);
     // A continuum in two or three dimensions.
     void measureBody();

@@ -36,6 +36,10 @@ void Sketch::fieldConditions(int unlabelled) {
                                      Ink::Load});
         }
     }
+    labelConditions(nodesOf, unlabelled);
+}
+
+void Sketch::labelConditions(const std::map<std::string, std::vector<int>>& nodesOf, int unlabelled) {
     for (const auto& [name, nodes] : nodesOf) {
         const Given& given = model.givens.at(name);
         const int middle = nodes[nodes.size() / 2];

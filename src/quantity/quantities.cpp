@@ -316,10 +316,9 @@ void Quantities::keepVariant(const std::string& change,
 }
 
 const std::vector<Side>& Quantities::boundary() const {
-    if (!parts_->boundary) {
-        parts_->boundary = model().mesh.isBody() ? model().mesh.boundary() : std::vector<Side>{};
-    }
-    return *parts_->boundary;
+    std::optional<std::vector<Side>>& sides = parts_->boundary;
+    return sides ? *sides
+                 : sides.emplace(model().mesh.isBody() ? model().mesh.boundary() : std::vector<Side>{});
 }
 
 const std::shared_ptr<const Skin>& Quantities::skin() const {
@@ -330,7 +329,8 @@ const std::shared_ptr<const Skin>& Quantities::skin() const {
 }
 
 const ResultTable& Quantities::resultTable(const ProgressListener& listener) const {
-    return parts_->results ? *parts_->results : parts_->results.emplace(model(), solution().a, listener);
+    std::optional<ResultTable>& table = parts_->results;
+    return table ? *table : table.emplace(model(), solution().a, listener);
 }
 
 const ElementMatrices& Quantities::matrices(int element) const {

@@ -180,7 +180,8 @@ std::string PageView::draw(Panel& panel, const char* id, const Page& page, int r
 }
 
 bool PageView::scroll(int by) {
-    scrollsBy_ = (by < 0 ? hasMore_.first : hasMore_.second) ? by : 0;
+    const bool hasMore = by < 0 ? hasMore_.first : hasMore_.second;
+    scrollsBy_ = hasMore ? by : 0;
     return scrollsBy_ != 0;
 }
 

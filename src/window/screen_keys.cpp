@@ -160,6 +160,8 @@ void Screen::takeKey(KeyPress key, double time) {
          !contains(std::array{GLFW_KEY_Z, GLFW_KEY_Y, GLFW_KEY_C, GLFW_KEY_V, GLFW_KEY_X, GLFW_KEY_A},
                    key.key) &&
          key.key < GLFW_KEY_ESCAPE);
+    const bool isForPages =
+        !hasPopup && !isTyping && !showsGallery_ && keyboard_ == Keyboard::Pages && key.key != GLFW_KEY_TAB;
     if (key.asks) {
         showsShortcuts_ = showsShortcuts_ || ((!isTyping || showsGallery_) && !hasPopup);
         gallery_.forgetList();
@@ -167,7 +169,7 @@ void Screen::takeKey(KeyPress key, double time) {
         // Any key closes these, but for Shift and its like.
         isBlank_ = isBlank_ && key.key >= GLFW_KEY_LEFT_SHIFT;
         showsShortcuts_ = showsShortcuts_ && key.key >= GLFW_KEY_LEFT_SHIFT;
-    } else if (passesFields) {
+    } else if (passesFields || isForPages) {
         press(key, time);
     } else if (hasPopup) {
         return;
@@ -176,10 +178,8 @@ void Screen::takeKey(KeyPress key, double time) {
     } else if (showsGallery_) {
         gallery_.press(key.key);
         showsGallery_ = key.key != GLFW_KEY_ESCAPE || !hasChosen_;
-    } else if (!isTyping && (keyboard_ == Keyboard::Controls || key.key == GLFW_KEY_TAB)) {
-        keyboard_ = key.key == GLFW_KEY_ESCAPE ? Keyboard::Pages : Keyboard::Controls;
     } else if (!isTyping) {
-        press(key, time);
+        keyboard_ = key.key == GLFW_KEY_ESCAPE ? Keyboard::Pages : Keyboard::Controls;
     }
 }
 

@@ -116,7 +116,7 @@ void SheetRenderer::prepare(int width, int height) {
     glBindVertexArray(layout_);
 }
 
-void SheetRenderer::bind(Buffers& buffers, const std::shared_ptr<const Sheet>& sheet) const {
+void SheetRenderer::bind(Buffers& buffers, const std::shared_ptr<const Sheet>& sheet) {
     const auto [corners, inks, values, motions] = buffers.names;
     if (!buffers.sheet || buffers.sheet->skin != sheet->skin) {
         upload(corners, sheet->skin->corners);

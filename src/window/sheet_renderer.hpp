@@ -26,7 +26,7 @@ private:
     };
 
     void prepare(int width, int height);
-    void bind(Buffers& buffers, const std::shared_ptr<const Sheet>& sheet) const;
+    static void bind(Buffers& buffers, const std::shared_ptr<const Sheet>& sheet);
     void draw(const SeenSheet& seen, const Rect& area) const;
 
     unsigned program_ = 0;

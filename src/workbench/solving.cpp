@@ -217,7 +217,9 @@ void Workbench::refresh() {
         page_ = pageWithoutLesson(outOfMemory());
     }
     lesson_->quantities()->deferVariants(false);
-    if (pending_ && !(awaited && awaited->owner == pending_->owner && awaited->change == pending_->change)) {
+    const bool isUnderWay =
+        pending_ && awaited && awaited->owner == pending_->owner && awaited->change == pending_->change;
+    if (pending_ && !isUnderWay) {
         solves_.start(
             [kept = lesson_, wanted = *pending_](SolveOutcome& outcome, const ProgressListener& listener) {
                 outcome.variant = wanted.owner->solvedVariant(wanted.change, listener);

@@ -1,5 +1,6 @@
 // Benchmarks of what the window does between an edit or a key and its next picture.
 
+#include "algebra/suitesparse.hpp"
 #include "analysis/solution.hpp"
 #include "base/text.hpp"
 #include "cli/memory_limit.hpp"
@@ -151,6 +152,7 @@ void timeStages(const Words& words) {
 int main(int count, char** arguments) try {
     using namespace femsteps;
     limitMemoryToWhatIsFree();
+    prepareBlas();
     const std::map<std::string, void (*)(const Words&)> kinds{
         {"edit", timeEdits}, {"pages", timePages}, {"frames", timeFrames}, {"stages", timeStages}};
     const Words words(arguments + 1, arguments + count);
