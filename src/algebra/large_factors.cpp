@@ -5,7 +5,6 @@
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 
-#include <Eigen/Cholesky>
 #include <cholmod.h>
 #include <memory>
 #include <umfpack.h>
@@ -36,7 +35,6 @@ public:
 
     /// Reads the lower triangle.
     bool factor(const SparseMatrix& K, bool isOrdered) {
-
         cholmod_sparse A{};
         A.nrow = A.ncol = K.rows();
         A.nzmax = K.nonZeros();
@@ -56,7 +54,11 @@ public:
         L_ = FEMSTEPS_LOADED(cholmod_analyze)(&A, &common_);
         requireMemory();
         FEMSTEPS_LOADED(cholmod_free_work)(&common_);
-        chooseThreads(common_.fl > 1000 * common_.lnz);
+        const bool hasLargeBlocks = common_.fl > 1000 * common_.lnz;
+        chooseThreads(hasLargeBlocks);
+        if (hasLargeBlocks) {
+            takeMemory();
+        }
         FEMSTEPS_LOADED(cholmod_factorize)(&A, L_, &common_);
         requireMemory();
         FEMSTEPS_LOADED(cholmod_free_work)(&common_);
@@ -101,6 +103,18 @@ public:
     }
 
 private:
+    /// The first touch of the factor's pages is a fifth of a solid's time, and CHOLMOD does it on one thread.
+    void takeMemory() {
+        FEMSTEPS_LOADED(cholmod_change_factor)(CHOLMOD_REAL, 1, 1, 1, 1, L_, &common_);
+        requireMemory();
+        constexpr std::size_t perPage = 512;
+        inParallel(static_cast<int>(L_->xsize / perPage), 1000, [this](int begin, int end) {
+            for (int page = begin; page < end; ++page) {
+                static_cast<double*>(L_->x)[page * perPage] = 0;
+            }
+        });
+    }
+
     void requireMemory() const {
         if (common_.status < CHOLMOD_OK) {
             throw std::bad_alloc();
@@ -111,32 +125,23 @@ private:
     cholmod_factor* L_ = nullptr;
 };
 
-/// The lower triangle of these rows and columns, in their order.
-SparseMatrix lowerPart(const SparseMatrix& K, const std::vector<int>& order) {
-    std::vector<int> position(K.rows(), -1);
-    Eigen::Index entries = 0;
-    for (int index = 0; index < countOf(order); ++index) {
-        position[order[index]] = index;
-        entries += K.col(order[index]).nonZeros() + 1;
-    }
-    SparseMatrix part(countOf(order), countOf(order));
-    part.reserve(entries / 2);
-    std::vector<std::pair<int, double>> kept;
-    for (int column = 0; column < part.cols(); ++column) {
-        kept.clear();
-        for (SparseMatrix::InnerIterator entry(K, order[column]); entry; ++entry) {
-            if (position[entry.index()] >= column) {
-                kept.emplace_back(position[entry.index()], entry.value());
-            }
-        }
-        std::ranges::sort(kept);
-        part.startVec(column);
-        for (const auto& [row, value] : kept) {
-            part.insertBack(row, column) = value;
-        }
-    }
-    part.finalize();
-    return part;
+/// Adds A A' to the lower triangle. The BLAS has the processor's widest instructions, which Eigen lacks here.
+void addSquare(Matrix& sum, const Matrix& A) {
+    using Syrk = void (*)(const char*, const char*, const int*, const int*, const double*, const double*,
+                          const int*, const double*, double*, const int*);
+    const auto n = static_cast<int>(A.rows());
+    const double one = 1;
+    reinterpret_cast<Syrk>(librarySymbol("dsyrk_"))("L", "N", &n, &n, &one, A.data(), &n, &one, sum.data(),
+                                                    &n);
+}
+
+/// Puts Cholesky's factor in the place of the lower triangle.
+bool factorDense(Matrix& A) {
+    using Potrf = void (*)(const char*, const int*, double*, const int*, int*);
+    const auto n = static_cast<int>(A.rows());
+    int fault = 0;
+    reinterpret_cast<Potrf>(librarySymbol("dpotrf_"))("L", &n, A.data(), &n, &fault);
+    return fault == 0;
 }
 
 /// Two substructures, factored at the same time, each with the joint between them last.
@@ -150,18 +155,18 @@ public:
         forBoth([&](Half& half) {
             half.inner = countOf(half.order);
             half.order.insert(half.order.end(), joint_.begin(), joint_.end());
-            half.isFactored = half.factors.factor(lowerPart(K, half.order), true);
+            half.isFactored = half.factors.factor(pickLower(K, half.order), true);
             half.corner = half.isFactored ? half.factors.corner(half.inner) : Matrix();
         });
         if (!halves_[0].isFactored || !halves_[1].isFactored) {
             return false;
         }
         // Each half has condensed itself onto the joint's own stiffness, which must count only once.
-        Matrix condensed = -lowerPart(K, joint_);
+        ofJoint_ = -pickLower(K, joint_);
         for (const Half& half : halves_) {
-            condensed.noalias() += half.corner.triangularView<Eigen::Lower>() * half.corner.transpose();
+            addSquare(ofJoint_, half.corner);
         }
-        return ofJoint_.compute(condensed).info() == Eigen::Success;
+        return factorDense(ofJoint_);
     }
 
     Matrix solve(const Matrix& F) {
@@ -174,7 +179,8 @@ public:
         for (const Half& half : halves_) {
             load += half.corner * half.work.bottomRows(countOf(joint_));
         }
-        const Matrix atJoint = ofJoint_.solve(load);
+        const auto L = std::as_const(ofJoint_).triangularView<Eigen::Lower>();
+        const Matrix atJoint = L.transpose().solve(L.solve(load));
         Matrix X = Matrix::Zero(F.rows(), F.cols());
         forBoth([&](Half& half) {
             half.work.bottomRows(countOf(joint_)) = half.corner.transpose() * atJoint;
@@ -205,7 +211,8 @@ private:
 
     std::array<Half, 2> halves_;
     std::vector<int> joint_;
-    Eigen::LLT<Matrix> ofJoint_;
+    /// The factor of the condensed matrix.
+    Matrix ofJoint_;
 };
 
 } // namespace
@@ -228,7 +235,7 @@ Inverse dissectedCholesky(const SparseMatrix& K, const std::vector<int>& kept, s
     }
     const auto factors = std::make_shared<Cholmod>();
     // Unknowns that all stand at one point cannot be dissected, and CHOLMOD orders them itself.
-    if (!factors->factor(lowerPart(K, dissection.order), dissection.halves[0] > 0)) {
+    if (!factors->factor(pickLower(K, dissection.order), dissection.halves[0] > 0)) {
         return nullptr;
     }
     return [factors, order = std::move(dissection.order)](const Matrix& F) {

@@ -1,10 +1,12 @@
 #include "algebra/matrix.hpp"
 
+#include "base/parallel.hpp"
 #include "base/rounding.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
 #include <numeric>
+#include <ranges>
 
 namespace femsteps {
 namespace {
@@ -30,6 +32,44 @@ std::vector<int> positionsOf(const std::vector<int>& indices, Eigen::Index count
         positions[indices[i]] = i;
     }
     return positions;
+}
+
+SparseMatrix picked(const SparseMatrix& matrix, const std::vector<int>& rows, const std::vector<int>& columns,
+                    bool isLower) {
+    const std::vector<int> rowAt = positionsOf(rows, matrix.rows());
+    const auto keeps = [&](const SparseMatrix::InnerIterator& entry, int column) {
+        return rowAt[entry.index()] >= (isLower ? column : 0) && entry.value() != 0;
+    };
+    constexpr int leastColumns = 20000;
+    SparseMatrix part(countOf(rows), countOf(columns));
+    int* starts = part.outerIndexPtr();
+    inParallel(countOf(columns), leastColumns, [&](int begin, int end) {
+        for (int column = begin; column < end; ++column) {
+            for (SparseMatrix::InnerIterator entry(matrix, columns[column]); entry; ++entry) {
+                starts[column + 1] += static_cast<int>(keeps(entry, column));
+            }
+        }
+    });
+    std::partial_sum(starts, starts + columns.size() + 1, starts);
+    part.resizeNonZeros(starts[columns.size()]);
+    const bool keepsOrder = std::ranges::is_sorted(rows);
+    inParallel(countOf(columns), leastColumns, [&](int begin, int end) {
+        std::vector<std::pair<int, double>> kept;
+        for (int column = begin; column < end; ++column) {
+            kept.clear();
+            for (SparseMatrix::InnerIterator entry(matrix, columns[column]); entry; ++entry) {
+                if (keeps(entry, column)) {
+                    kept.emplace_back(rowAt[entry.index()], entry.value());
+                }
+            }
+            if (!keepsOrder) {
+                std::ranges::sort(kept, {}, &std::pair<int, double>::first);
+            }
+            std::ranges::copy(std::views::keys(kept), part.innerIndexPtr() + starts[column]);
+            std::ranges::copy(std::views::values(kept), part.valuePtr() + starts[column]);
+        }
+    });
+    return part;
 }
 
 } // namespace
@@ -97,30 +137,11 @@ Triplets entriesOf(const SparseMatrix& matrix) {
 }
 
 SparseMatrix pick(const SparseMatrix& matrix, const std::vector<int>& rows, const std::vector<int>& columns) {
-    const std::vector<int> rowAt = positionsOf(rows, matrix.rows());
-    SparseMatrix part(countOf(rows), countOf(columns));
-    part.reserve(
-        std::accumulate(columns.begin(), columns.end(), Eigen::Index(0),
-                        [&](Eigen::Index sum, int column) { return sum + matrix.col(column).nonZeros(); }));
-    const bool keepsOrder = std::ranges::is_sorted(rows);
-    std::vector<std::pair<int, double>> kept;
-    for (int column = 0; column < part.cols(); ++column) {
-        kept.clear();
-        for (SparseMatrix::InnerIterator entry(matrix, columns[column]); entry; ++entry) {
-            if (rowAt[entry.index()] >= 0 && entry.value() != 0) {
-                kept.emplace_back(rowAt[entry.index()], entry.value());
-            }
-        }
-        if (!keepsOrder) {
-            std::ranges::sort(kept);
-        }
-        part.startVec(column);
-        for (const auto& [row, value] : kept) {
-            part.insertBack(row, column) = value;
-        }
-    }
-    part.finalize();
-    return part;
+    return picked(matrix, rows, columns, false);
+}
+
+SparseMatrix pickLower(const SparseMatrix& matrix, const std::vector<int>& order) {
+    return picked(matrix, order, order, true);
 }
 
 Vector pick(const Vector& vector, const std::vector<int>& rows) {

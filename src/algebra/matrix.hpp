@@ -42,6 +42,8 @@ void forEachEntry(const SparseMatrix& matrix, const Visitor& visit) {
 }
 Triplets entriesOf(const SparseMatrix& matrix);
 SparseMatrix pick(const SparseMatrix& matrix, const std::vector<int>& rows, const std::vector<int>& columns);
+/// The lower triangle of these rows and columns, in their order.
+SparseMatrix pickLower(const SparseMatrix& matrix, const std::vector<int>& order);
 Vector pick(const Vector& vector, const std::vector<int>& rows);
 /// The numbers below `count` that are not in `indices`.
 std::vector<int> complement(const std::vector<int>& indices, int count);

@@ -9,6 +9,7 @@
 #include <string>
 #include <sys/mman.h>
 #include <thread>
+#include <vector>
 
 namespace femsteps {
 
@@ -20,8 +21,27 @@ int blasThreads() {
 }
 
 /// OpenBLAS tries for ever when it cannot get a buffer, so they are all taken now, while there is room.
+void takeBuffers(void* library) {
+    const auto take = reinterpret_cast<void* (*)(int)>(dlsym(library, "blas_memory_alloc"));
+    if (take == nullptr) {
+        return;
+    }
+    // A long sum waits for each of its threads, which take their own buffers as they start.
+    using Sum = void (*)(int, double, const double*, int, double*, int);
+    if (const auto sum = reinterpret_cast<Sum>(dlsym(library, "cblas_daxpy"))) {
+        const std::vector<double> x(20000);
+        std::vector<double> y = x;
+        sum(static_cast<int>(x.size()), 1, x.data(), 1, y.data(), 1);
+    }
+    // Two substructures may be factored at once.
+    for (void* buffer : {take(0), take(0)}) {
+        reinterpret_cast<void (*)(void*)>(dlsym(library, "blas_memory_free"))(buffer);
+    }
+}
+
 void* loadWithBuffers(const char* library) {
-    constexpr std::size_t bufferSize = 140U << 20U;
+    // A buffer has 128 MB; the rest is for the libraries and their threads' stacks.
+    constexpr std::size_t bufferSize = 150U << 20U;
     const std::size_t size = (blasThreads() + 1) * bufferSize;
     void* room =
         mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
@@ -30,12 +50,8 @@ void* loadWithBuffers(const char* library) {
     }
     munmap(room, size);
     void* loaded = dlopen(library, RTLD_LAZY);
-    if (void* take = loaded == nullptr ? nullptr : dlsym(loaded, "blas_memory_alloc")) {
-        // Two substructures may be factored at once.
-        for (void* buffer :
-             {reinterpret_cast<void* (*)(int)>(take)(0), reinterpret_cast<void* (*)(int)>(take)(0)}) {
-            reinterpret_cast<void (*)(void*)>(dlsym(loaded, "blas_memory_free"))(buffer);
-        }
+    if (loaded != nullptr) {
+        takeBuffers(loaded);
     }
     return loaded;
 }

@@ -43,16 +43,19 @@ std::string poorProportions(const Mesh& mesh, int element) {
     const auto along = [&](int from, int to) { return mesh.nodes[nodes[to]] - mesh.nodes[nodes[from]]; };
     for (const auto [corner, ahead] : edges) {
         for (const auto [behind, same] : edges) {
-            if (same == corner && dot(normalised(along(corner, ahead)), normalised(along(corner, behind))) <
-                                      std::cos(widestAngle * std::numbers::pi / 180)) {
+            if (same != corner) {
+                continue;
+            }
+            const Point one = along(corner, ahead);
+            const Point other = along(corner, behind);
+            if (dot(one, other) < 0 &&
+                dot(normalised(one), normalised(other)) < std::cos(widestAngle * std::numbers::pi / 180)) {
                 return fmt::format("its angle at node {} is wider than {}°", nodes[corner] + 1, widestAngle);
             }
         }
     }
-    std::vector<double> lengths;
-    std::ranges::transform(edges, std::back_inserter(lengths),
-                           [&](const std::array<int, 2>& edge) { return norm(along(edge[0], edge[1])); });
-    const auto [shortest, longest] = std::ranges::minmax(lengths);
+    const auto [shortest, longest] = std::ranges::minmax(
+        transformed(edges, [&](const std::array<int, 2>& edge) { return norm(along(edge[0], edge[1])); }));
     return longest > longestRatio * shortest
                ? fmt::format("one edge is over {} times as long as another", longestRatio)
                : "";
@@ -73,24 +76,14 @@ void requireMatchingSides(const Mesh& mesh) {
     });
 }
 
-} // namespace
-
-void validateCell(const Mesh& mesh, int element) {
-    const std::vector<int>& nodes = mesh.elements[element];
-    for (const int node : nodes) {
-        if (std::ranges::count(nodes, node) > 1) {
-            throw Error(mesh.placeOfElement(element),
-                        fmt::format("element {} names node {} twice", element + 1, node + 1),
-                        "List each node once; for three corners, use a triangle.");
-        }
-    }
+std::vector<ShapeValues> shapesAt(const ReferenceShape& parent, const Cubature& rule) {
+    return transformed(rule, [&](const CubaturePoint& point) { return shapeValues(parent, point.xi); });
 }
 
-void requirePositiveJacobian(const Mesh& mesh, int element, const Cubature& rule) {
+void requirePositiveAt(const Mesh& mesh, int element, const std::vector<ShapeValues>& points) {
     const Cell cell = mesh.cell(element);
-    std::vector<double> determinants;
-    std::ranges::transform(rule, std::back_inserter(determinants),
-                           [&](const CubaturePoint& point) { return cell.at(point.xi).detJ; });
+    const std::vector<double> determinants =
+        transformed(points, [&](const ShapeValues& point) { return cell.map(point).detJ; });
     const auto [least, most] = std::ranges::minmax(determinants);
     // A line may run either way.
     if (least > 0 || (mesh.dimension == 1 && most < 0)) {
@@ -121,15 +114,32 @@ void requirePositiveJacobian(const Mesh& mesh, int element, const Cubature& rule
         "near the edges' middles.");
 }
 
+} // namespace
+
+void validateCell(const Mesh& mesh, int element) {
+    const std::vector<int>& nodes = mesh.elements[element];
+    for (const int node : nodes) {
+        if (std::ranges::count(nodes, node) > 1) {
+            throw Error(mesh.placeOfElement(element),
+                        fmt::format("element {} names node {} twice", element + 1, node + 1),
+                        "List each node once; for three corners, use a triangle.");
+        }
+    }
+}
+
+void requirePositiveJacobian(const Mesh& mesh, int element, const Cubature& rule) {
+    requirePositiveAt(mesh, element, shapesAt(mesh.parent(element), rule));
+}
+
 void requireSoundCells(const Mesh& mesh) {
     inParallel(mesh.elementCount(), 5000, [&](int begin, int end) {
-        std::map<Shape, Cubature> rules;
+        std::map<Shape, std::vector<ShapeValues>> checked;
         for (int element = begin; element < end; ++element) {
-            Cubature& rule = rules[mesh.shapes[element]];
-            if (rule.empty()) {
-                rule = checkedPoints(mesh.parent(element));
+            std::vector<ShapeValues>& points = checked[mesh.shapes[element]];
+            if (points.empty()) {
+                points = shapesAt(mesh.parent(element), checkedPoints(mesh.parent(element)));
             }
-            requirePositiveJacobian(mesh, element, rule);
+            requirePositiveAt(mesh, element, points);
         }
     });
     if (!mesh.generated) {

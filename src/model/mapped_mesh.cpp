@@ -90,19 +90,29 @@ struct Lattice {
         return {point % (last(0) + 1), point / (last(0) + 1) % (last(1) + 1),
                 point / (last(0) + 1) / (last(1) + 1)};
     }
+    /// Linear in `cells`, so that steps add up.
     [[nodiscard]] int pointAt(Point cells) const {
         const auto index = [&](int axis) {
             return static_cast<int>(std::lround(parent.order * cells[axis]));
         };
         return index(0) + (last(0) + 1) * (index(1) + (last(1) + 1) * index(2));
     }
-    /// In cells from the block's first corner.
-    [[nodiscard]] Point gridPoint(int element, Point xi) const {
+    [[nodiscard]] Point cellOf(int element) const {
         const int cell = element / countOf(pieces);
         const GridPlace place{cell % block.divisions[0], cell / block.divisions[0] % block.divisions[1],
                               cell / block.divisions[0] / block.divisions[1]};
-        return Point{1.0 * place[0], 1.0 * place[1], 1.0 * place[2]} +
-               between(parent.outline, pieces[element % countOf(pieces)], xi);
+        return {1.0 * place[0], 1.0 * place[1], 1.0 * place[2]};
+    }
+    /// In cells from the block's first corner.
+    [[nodiscard]] Point gridPoint(int element, Point xi) const {
+        return cellOf(element) + between(parent.outline, pieces[element % countOf(pieces)], xi);
+    }
+    [[nodiscard]] bool isOuterCell(Point cell) const {
+        bool isOuter = false;
+        for (int axis = 0; axis < parent.dimension; ++axis) {
+            isOuter = isOuter || cell[axis] == 0 || cell[axis] == block.divisions.at(axis) - 1;
+        }
+        return isOuter;
     }
     [[nodiscard]] bool isOnSide(int point, int side) const {
         return placeOf(point).at(side / 2) == (side % 2 == 0 ? 0 : last(side / 2));
@@ -145,12 +155,9 @@ private:
         return mesh_.nodeCount() - 1;
     }
 
-    void addToGroups(const Lattice& lattice, int element) {
+    void addOuterSides(const Lattice& lattice, int element) {
         const std::string& name = lattice.block.name;
         const std::vector<int>& points = mesh_.elements[element];
-        if (!name.empty()) {
-            mesh_.groups[name].elements.push_back(element);
-        }
         for (int index = 0; index < countOf(lattice.parent.sides) * 2 * mesh_.dimension; ++index) {
             const int side = index / (2 * mesh_.dimension);
             const int outer = index % (2 * mesh_.dimension);
@@ -164,16 +171,39 @@ private:
         }
     }
 
+    /// With points of the lattice in the place of nodes.
+    void addElements(const Lattice& lattice) {
+        const std::vector<std::vector<int>> ofFirstCell =
+            transformed(firstIndices(countOf(lattice.pieces)), [&](int piece) {
+                return transformed(lattice.parent.nodes,
+                                   [&](Point xi) { return lattice.pointAt(lattice.gridPoint(piece, xi)); });
+            });
+        const int first = mesh_.elementCount();
+        mesh_.elements.reserve(first + lattice.elementCount());
+        for (int element = 0; element < lattice.elementCount(); ++element) {
+            const Point cell = lattice.cellOf(element);
+            const int origin = lattice.pointAt(cell);
+            for (int& point : mesh_.elements.emplace_back(ofFirstCell[element % countOf(ofFirstCell)])) {
+                point += origin;
+            }
+            if (!lattice.block.name.empty()) {
+                mesh_.groups[lattice.block.name].elements.push_back(first + element);
+            }
+            if (lattice.isOuterCell(cell)) {
+                addOuterSides(lattice, first + element);
+            }
+        }
+    }
+
     void add(const Lattice& lattice) {
         constexpr int unused = -1;
         const int first = mesh_.elementCount();
+        addElements(lattice);
         std::vector<int> numbers(lattice.count(), unused);
-        for (int element = 0; element < lattice.elementCount(); ++element) {
-            std::vector<int>& points = mesh_.elements.emplace_back();
-            for (const Point xi : lattice.parent.nodes) {
-                numbers[points.emplace_back(lattice.pointAt(lattice.gridPoint(element, xi)))] = 0;
+        for (int element = first; element < mesh_.elementCount(); ++element) {
+            for (const int point : mesh_.elements[element]) {
+                numbers[point] = 0;
             }
-            addToGroups(lattice, first + element);
         }
         for (int point = 0; point < lattice.count(); ++point) {
             const GridPlace place = lattice.placeOf(point);

@@ -11,6 +11,24 @@
 #include <utility>
 
 namespace femsteps {
+namespace {
+
+struct PointSum {
+    CleanSum x;
+    CleanSum y;
+    CleanSum z;
+
+    void add(Point term) {
+        x += term.x;
+        y += term.y;
+        z += term.z;
+    }
+    [[nodiscard]] Point value(int dimension) const {
+        return {x.value(), dimension > 1 ? y.value() : 0, dimension > 2 ? z.value() : 0};
+    }
+};
+
+} // namespace
 
 ShapeValues shapeValues(const ReferenceShape& parent, Point xi) {
     ShapeValues values{std::vector<double>(parent.nodes.size()), std::vector<Point>(parent.nodes.size())};
@@ -31,20 +49,19 @@ Point MappedPoint::gradient(Point slopes) const {
 MappedPoint Cell::map(const ShapeValues& values) const {
     MappedPoint point{.J = {Point{1, 0, 0}, Point{0, 1, 0}, Point{0, 0, 1}}};
     const int dimension = parent().dimension;
-    for (int axis = 0; axis < dimension; ++axis) {
-        CleanSum x;
-        std::array<CleanSum, 3> slopes;
-        for (int node = 0; node < countOf(nodes); ++node) {
-            x += values.N[node] * nodes[node][axis];
-            // Measured from the first node, a small element far from the origin keeps its digits.
-            for (int row = 0; row < dimension; ++row) {
-                slopes.at(row) += values.dN[node][row] * (nodes[node][axis] - nodes[0][axis]);
-            }
-        }
-        point.x[axis] = x.value();
-        for (int row = 0; row < dimension; ++row) {
-            point.J.at(row)[axis] = slopes.at(row).value();
-        }
+    PointSum x;
+    std::array<PointSum, 3> slopes;
+    for (int node = 0; node < countOf(nodes); ++node) {
+        x.add(values.N[node] * nodes[node]);
+        // Measured from the first node, a small element far from the origin keeps its digits.
+        const Point offset = nodes[node] - nodes[0];
+        slopes[0].add(values.dN[node].x * offset);
+        slopes[1].add(values.dN[node].y * offset);
+        slopes[2].add(values.dN[node].z * offset);
+    }
+    point.x = x.value(dimension);
+    for (int row = 0; row < dimension; ++row) {
+        point.J.at(row) = slopes.at(row).value(dimension);
     }
     point.detJ = withoutNoise(dot(point.J[0], cross(point.J[1], point.J[2])),
                               norm(point.J[0]) * norm(point.J[1]) * norm(point.J[2]));

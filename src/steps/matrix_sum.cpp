@@ -1,39 +1,48 @@
 #include "steps/matrix_sum.hpp"
 
+#include "base/parallel.hpp"
 #include "base/rounding.hpp"
 #include "base/text.hpp"
 #include "model/topology.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace femsteps {
 
 MatrixSum::MatrixSum(const Model& model, const std::vector<int>& elements)
     : model_(model), sums_(model.equationCount(), model.equationCount()) {
     const Neighbours neighbours = neighboursOf(model.mesh, elements);
-    std::vector<int> rows;
-
     const std::size_t perNode = model.physics.unknowns.size();
     if (neighbours.items.size() * perNode * perNode > std::numeric_limits<int>::max()) {
         throw std::bad_alloc();
     }
-    sums_.resizeNonZeros(static_cast<Eigen::Index>(neighbours.items.size() * perNode * perNode));
-    int count = 0;
+    int* starts = sums_.outerIndexPtr();
     for (int node = 0; node < model.mesh.nodeCount(); ++node) {
-        rows.clear();
+        int height = 0;
         for (const int other : neighbours.of(node)) {
-            for (int row = model.equation(other, 0); row < model.equation(other + 1, 0); ++row) {
-                rows.push_back(row);
-            }
+            height += model.unknownsAt(other);
         }
         for (int column = model.equation(node, 0); column < model.equation(node + 1, 0); ++column) {
-            std::ranges::copy(rows, sums_.innerIndexPtr() + count);
-            sums_.outerIndexPtr()[column + 1] = count += countOf(rows);
+            starts[column + 1] = starts[column] + height;
         }
     }
-    sums_.resizeNonZeros(count);
-    sums_.coeffs().setZero();
-    magnitudes_.resize(count);
+    sums_.resizeNonZeros(starts[sums_.cols()]);
+    magnitudes_.resize(starts[sums_.cols()]);
+    // The first touch of so much memory takes longer than the work, so it is shared too.
+    inParallel(model.mesh.nodeCount(), 10000, [&](int firstNode, int endNode) {
+        const int first = starts[model.equation(firstNode, 0)];
+        int* row = sums_.innerIndexPtr() + first;
+        for (int column = model.equation(firstNode, 0); column < model.equation(endNode, 0); ++column) {
+            for (const int other : neighbours.of(model.nodeOf(column))) {
+                std::iota(row, row + model.unknownsAt(other), model.equation(other, 0));
+                row += model.unknownsAt(other);
+            }
+        }
+        const int count = starts[model.equation(endNode, 0)] - first;
+        sums_.coeffs().segment(first, count).setZero();
+        magnitudes_.segment(first, count).setZero();
+    });
 }
 
 void MatrixSum::add(int element, const Matrix& own, int firstNode, int endNode) {
@@ -63,10 +72,10 @@ void MatrixSum::add(int element, const Matrix& own, int firstNode, int endNode) 
 }
 
 SparseMatrix MatrixSum::take() {
-    std::size_t entry = 0;
+    Eigen::Index entry = 0;
     sums_.prune(
         [&](Eigen::Index, Eigen::Index, double sum) { return withoutNoise(sum, magnitudes_[entry++]) != 0; });
-    magnitudes_ = decltype(magnitudes_)();
+    magnitudes_ = Vector();
     sums_.data().squeeze();
     return std::move(sums_);
 }

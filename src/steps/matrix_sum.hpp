@@ -19,7 +19,7 @@ public:
 private:
     const Model& model_;
     SparseMatrix sums_;
-    std::vector<double> magnitudes_;
+    Vector magnitudes_;
 };
 
 } // namespace femsteps

@@ -99,16 +99,28 @@ std::optional<Stability> stabilityInPlace(const Model& model, const LinearSystem
                               return model.mesh.nodes[model.nodeOf(equation)];
                           }));
     model.report("Solving", 0.8);
-    const SoftestMode mode = softestModeBy(assembled.K, stiffnessScales(model, assembled.K), inverse);
-    if (mode.isSingular()) {
-        return std::nullopt;
-    }
     Vector held = Vector::Zero(assembled.size());
     for (const Restraint& restraint : restraints.list) {
         held(restraint.dependent) = restraint.constant;
     }
-    return Stability{std::nullopt, -std::log10(mode.stiffness), true,
-                     pick(Vector(inverse(-cleanResidual(assembled.K, held, assembled.f))), free)};
+    // The loads go through the factors together with the check's first right side.
+    std::optional<Vector> values;
+    const Inverse withLoads = [&](const Matrix& F) {
+        if (values) {
+            return inverse(F);
+        }
+        Matrix both(F.rows(), F.cols() + 1);
+        both << F, -cleanResidual(assembled.K, held, assembled.f);
+        both = inverse(both);
+        values = both.rightCols<1>()(free);
+        return Matrix(both.leftCols(F.cols()));
+    };
+    const SoftestMode mode =
+        softestModeBy(assembled.K, stiffnessScales(model, assembled.K), inverse ? withLoads : nullptr);
+    if (mode.isSingular()) {
+        return std::nullopt;
+    }
+    return Stability{std::nullopt, -std::log10(mode.stiffness), true, std::move(values)};
 }
 
 int leadingEquation(const Model& model, const Vector& motion) {
