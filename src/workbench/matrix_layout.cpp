@@ -181,20 +181,32 @@ Drawing drawDots(const MatrixView& view, const Lattice& lattice) {
     const Rect& area = lattice.area;
     const int height = static_cast<int>(area.height()) + 1;
     std::vector<int> inkedAt(height, -1);
-    Drawing drawing;
+    std::vector<std::pair<Rect, Ink>> bars;
     const int stride = 1 + 2 * static_cast<int>(0.5 / (mostColumnsToAPixel * lattice.cell.x));
     const int first = std::max(0, static_cast<int>((area.low.x - lattice.origin.x) / lattice.cell.x));
     for (int column = first; column < view.value.columns() && lattice.at(0, column).low.x < area.high.x;
          column += stride) {
+        // Dots that touch down a column are drawn as one bar.
+        const std::size_t firstBar = bars.size();
         view.value.forEachInColumn(column, [&](int row, int, double) {
             const Point at = lattice.at(row, column).centre();
             const auto x = static_cast<int>(at.x - area.low.x);
-            if (area.holds(at) && std::exchange(inkedAt[static_cast<int>(at.y - area.low.y)], x) != x) {
-                drawing.marks.emplace_back(
-                    Fill{Rect{at, at}.grown(std::max(0.8, 0.4 * lattice.cell.y)).corners(),
-                         view.styleAt(row, column).tint.value_or(Ink::Muted), 1});
+            if (!area.holds(at) || std::exchange(inkedAt[static_cast<int>(at.y - area.low.y)], x) == x) {
+                return;
+            }
+            const Rect dot = Rect{at, at}.grown(std::max(0.8, 0.4 * lattice.cell.y));
+            const Ink ink = view.styleAt(row, column).tint.value_or(Ink::Muted);
+            if (bars.size() > firstBar && bars.back().second == ink &&
+                bars.back().first.high.y >= dot.low.y) {
+                bars.back().first.high.y = dot.high.y;
+            } else {
+                bars.emplace_back(dot, ink);
             }
         });
+    }
+    Drawing drawing;
+    for (const auto& [bar, ink] : bars) {
+        drawing.marks.emplace_back(Fill{bar.corners(), ink, 1});
     }
     return drawing;
 }

@@ -106,6 +106,14 @@ void timeFrames([[maybe_unused]] const Words& words) {
 #endif
 }
 
+/// FILE: ends once the first frame is shown, so that the whole process can be timed. It needs a display.
+void launch([[maybe_unused]] const Words& words) {
+#ifdef FEMSTEPS_GUI
+    runWindow(
+        {.file = words.at(0), .afterFrame = [built = 0](Workbench&, double) mutable { return ++built < 2; }});
+#endif
+}
+
 /// FILE: the middle page of each kind, and the explanations of some of its numbers.
 void timePages(const Words& words) {
     const FontSet fonts;
@@ -153,14 +161,16 @@ int main(int count, char** arguments) try {
     using namespace femsteps;
     limitMemoryToWhatIsFree();
     prepareBlas();
-    const std::map<std::string, void (*)(const Words&)> kinds{
-        {"edit", timeEdits}, {"pages", timePages}, {"frames", timeFrames}, {"stages", timeStages}};
+    const std::map<std::string, void (*)(const Words&)> kinds{{"edit", timeEdits},
+                                                              {"pages", timePages},
+                                                              {"frames", timeFrames},
+                                                              {"launch", launch},
+                                                              {"stages", timeStages}};
     const Words words(arguments + 1, arguments + count);
     kinds.at(words.at(0))({words.begin() + 1, words.end()});
 } catch (const std::exception& error) {
     std::cerr << error.what()
               << "\nUsage: femsteps_bench edit FILE STEP PAGE SETTING VALUE.. | pages FILE | frames FILE | "
-                 "stages FILE "
-                 "NAME VALUE\n";
+                 "launch FILE | stages FILE NAME VALUE\n";
     return 2;
 }
