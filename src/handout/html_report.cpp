@@ -74,7 +74,7 @@ std::string matrixHtml(const MatrixView& view, const NumberFormat& format) {
         }
         html += view.rows ? heading(view.rows, row) : "";
     }
-    return html + "</table>" + xmlText(view.unit);
+    return html + R"(</table><span class="unit">)" + xmlText(view.unit) + "</span>";
 }
 
 struct HtmlBlocks {

@@ -62,8 +62,8 @@ TextBox rowText(const MathNode& row) {
     const MathNode* previous = nullptr;
     for (const MathNode& child : row.children) {
         const bool binary = previous != nullptr && previous->kind != Kind::Operator &&
-                            previous->kind != Kind::Relation && previous->text != "(" &&
-                            previous->text != ",";
+                            previous->kind != Kind::Relation &&
+                            (previous->text != "(" || !previous->children.empty()) && previous->text != ",";
         const bool spaced =
             child.kind == Kind::Relation || (child.kind == Kind::Operator && binary && child.text != "×");
         const bool factor = child.kind == Kind::Fraction && &child != &row.children.back() &&

@@ -8,6 +8,7 @@ TEST_CASE("Mathematics in the terminal keeps its meaning") {
     CHECK(proseText(R"($\frac{a + b}{2\,c}$)") == "(a + b)/(2 c)");
     CHECK(proseText(R"($\frac{E\,A}{L}\,c^{2}$)") == "(E A/L) c²");
     CHECK(proseText(R"($\sqrt{x_{1} - 2}$ costs \$5)") == "√(x₁ - 2) costs $5");
+    CHECK(proseText(R"($2\,\left(a\right) - b$)") == "2 (a) - b");
     CHECK(mathText(parseMath(R"(k = \begin{bmatrix}1 & -1 \\ -1 & 1\end{bmatrix})")).joined() ==
           "k = ⎡  1  -1 ⎤\n    ⎣ -1   1 ⎦\n");
 }
