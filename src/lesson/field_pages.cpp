@@ -167,7 +167,7 @@ void writeDirections(PageWriter& w, int /*item*/, int /*part*/) {
             sketch.figure, mesh.centre(element), body.at(element, mesh.parent(element).centre).inSpace(),
             std::max(tension, compression), std::clamp(10 / std::sqrt(mesh.elementCount()), 0.7, 2.2));
     }
-    sketch.figure.caption = "Red pulls, blue pushes";
+    sketch.figure.caption = "Blue pulls, orange pushes";
 }
 
 /// The centre of the element nearest to the middle of the mesh.

@@ -63,7 +63,7 @@ void writeCellPrincipal(PageWriter& w, int element, int /*part*/) {
             SolvedBody(w.model, w.quantities.solution().a).at(element, e.parent.centre).inSpace();
         drawPrincipalCross(sketch.figure, w.model.mesh.centre(element), stress,
                            w.quantities.value(name).largest(), 1.8);
-        sketch.figure.caption = "Principal directions: red pulls, blue pushes";
+        sketch.figure.caption = "Principal directions: blue pulls, orange pushes";
     }
 }
 
@@ -93,7 +93,7 @@ void drawPrincipalCross(Figure& figure, Point at, const std::array<double, 6>& s
             glyphs::scaled(pulls ? glyphs::arrow(0, 1.8) : glyphs::arrow(-1.8, -0.2), reach / 1.8);
         for (const double sense : {1, -1}) {
             figure.glyphs.push_back(
-                {{at}, sense * directions.at(index), arrow, pulls ? Ink::Fault : Ink::Accent});
+                {{at}, sense * directions.at(index), arrow, pulls ? Ink::Series1 : Ink::Series2});
         }
     }
 }
