@@ -226,11 +226,11 @@ private:
             std::vector<std::string> names;
             std::ranges::transform(commands_, std::back_inserter(names),
                                    [](const auto& entry) { return entry.first; });
-            throw Error(inQuotes(first) + " is neither a command nor a file",
-                        suggest(first, nearestSpelling(first, names).empty() &&
-                                               !nearestSpelling(first, lessonNames()).empty()
-                                           ? lessonNames()
-                                           : names));
+            const bool isNearLesson =
+                nearestSpelling(first, names).empty() && !nearestSpelling(first, lessonNames()).empty();
+            throw Error(inQuotes(first) + " is not a command, a file or a lesson",
+                        suggest(first, isNearLesson ? lessonNames() : names) +
+                            " To search the lessons: femsteps lessons " + first);
         }
         arguments.insert(arguments.begin(), "open");
     }

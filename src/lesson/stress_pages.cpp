@@ -93,7 +93,7 @@ void drawPrincipalCross(Figure& figure, Point at, const std::array<double, 6>& s
             glyphs::scaled(pulls ? glyphs::arrow(0, 1.8) : glyphs::arrow(-1.8, -0.2), reach / 1.8);
         for (const double sense : {1, -1}) {
             figure.glyphs.push_back(
-                {{at}, sense * directions.at(index), arrow, pulls ? Ink::Series1 : Ink::Series2});
+                {{at}, sense * directions.at(index), arrow, pulls ? Ink::Accent : Ink::Series2});
         }
     }
 }

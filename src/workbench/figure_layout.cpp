@@ -33,6 +33,17 @@ std::vector<std::vector<Point>> drawStrokes(Drawing& drawing, const Glyph& glyph
     return drawn;
 }
 
+/// In the lower left corner, unless a model in space stands there and not in the right one.
+Point originOfAxes(const Figure& figure, const Rect& area, double em, const LabelPlacer& placer) {
+    const double inset = (figure.axes == 3 ? 2.2 : 1) * em;
+    const Point left{area.low.x + inset, area.high.y - inset};
+    const Point right{area.high.x - 1.5 * inset, left.y};
+    const auto inkAt = [&](Point origin) {
+        return placer.inkUnder({origin - Point{em, 2.6 * em}, origin + Point{2.6 * em, em}});
+    };
+    return figure.axes == 3 && inkAt(right) < inkAt(left) ? right : left;
+}
+
 void drawAxes(Drawing& drawing, const Figure& figure, const Projection& projection, Point corner,
               const Type& type, LabelPlacer& placer) {
     for (int axis = 0; axis < std::min(figure.axes, countOf(figure.axisNames)); ++axis) {
@@ -92,8 +103,19 @@ void drawCaptions(Drawing& drawing, const Figure& figure, const Rect& area, cons
     }
 }
 
+/// A node's number must not seem to belong to another of these.
+std::vector<Point> numberedNodes(const std::vector<Label>& labels, const Projection& projection) {
+    std::vector<Point> nodes;
+    for (const Label& label : labels) {
+        if (label.frame == Label::Frame::Circle) {
+            nodes.push_back(projection.at(label.anchor, 1));
+        }
+    }
+    return nodes;
+}
+
 void drawLabel(Drawing& drawing, const Label& label, const Projection& projection, const Type& type,
-               LabelPlacer& placer) {
+               LabelPlacer& placer, const std::vector<Point>& nodes) {
     const bool framed = label.frame != Label::Frame::None;
     Box text = type.scaled(framed ? 0.8 : 0.9)
                    .in(label.ink)
@@ -102,7 +124,8 @@ void drawLabel(Drawing& drawing, const Label& label, const Projection& projectio
                            ? Point{std::max(text.width + 0.5 * type.size, 1.2 * type.size), 1.2 * type.size}
                            : Point{text.width, text.height()};
     const std::optional<Rect> place = placer.place(
-        size, projection.at(label.anchor, 1), projection.direction(label.direction), label.gap * type.size);
+        size, projection.at(label.anchor, 1), projection.direction(label.direction), label.gap * type.size,
+        label.frame == Label::Frame::Circle ? nodes : std::vector<Point>{});
     if (!place || label.text.empty()) {
         return;
     }
@@ -168,17 +191,15 @@ Drawing drawFigure(const Figure& figure, const Rect& area, const Type& type, con
         }
     }
     drawKnobs(before, figure, projection, em, placer);
-    drawAxes(
-        before, figure, projection,
-        {area.low.x + (figure.axes == 3 ? 2.2 : 1) * em, area.high.y - (figure.axes == 3 ? 2.2 : 1) * em},
-        type, placer);
+    drawAxes(before, figure, projection, originOfAxes(figure, area, em, placer), type, placer);
     if (captioned) {
         drawCaptions(before, figure, area, type);
     }
-    for (const Label& label : figure.labels) {
-        if (!isHidden(label.anchor, label.ink)) {
-            drawLabel(before, label, projection, type, placer);
-        }
+    std::vector<Label> labels = figure.labels;
+    std::erase_if(labels, [&](const Label& label) { return isHidden(label.anchor, label.ink); });
+    const std::vector<Point> nodes = numberedNodes(labels, projection);
+    for (const Label& label : labels) {
+        drawLabel(before, label, projection, type, placer, nodes);
     }
     behind.marksUnderSheets = behind.marks.size();
     behind.sheets = transformed(figure.sheets, [&](const std::shared_ptr<const Sheet>& sheet) {

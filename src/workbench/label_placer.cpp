@@ -25,6 +25,9 @@ void LabelPlacer::avoid(const std::vector<Point>& line) {
 }
 
 int LabelPlacer::inkUnder(const Rect& rect) const {
+    if (!area_.holds(rect.low) || !area_.holds(rect.high)) {
+        return 0;
+    }
     const Point low = (rect.low - area_.low) / cell_;
     const Point high = (rect.high - area_.low) / cell_;
     int count = 0;
@@ -36,10 +39,18 @@ int LabelPlacer::inkUnder(const Rect& rect) const {
     return count;
 }
 
-std::optional<Rect> LabelPlacer::place(Point size, Point anchor, Point direction, double gap) {
+std::optional<Rect> LabelPlacer::place(Point size, Point anchor, Point direction, double gap,
+                                       std::vector<Point> rivals) {
     if (!area_.holds(anchor)) {
         return std::nullopt;
     }
+    std::erase_if(rivals, [&](Point rival) {
+        return norm(rival - anchor) > 6 * em_ || norm(rival - anchor) < 0.1 * em_;
+    });
+    const auto misleads = [&](Point centre) {
+        return std::ranges::any_of(
+            rivals, [&](Point rival) { return norm(centre - rival) < 1.15 * norm(centre - anchor); });
+    };
     std::optional<Rect> best;
     double least = 0;
     const double preferred = std::atan2(direction.y, direction.x);
@@ -57,7 +68,8 @@ std::optional<Rect> LabelPlacer::place(Point size, Point anchor, Point direction
                                     [&](const Rect& other) { return other.meets(rect.grown(0.08 * em_)); })) {
                 continue;
             }
-            if (const double cost = inkUnder(rect) + 0.9 * std::abs(turn) + 3 * further;
+            if (const double cost = inkUnder(rect) + 0.9 * std::abs(turn) + 3 * further +
+                                    40.0 * static_cast<int>(misleads(centre));
                 !best || cost < least) {
                 best = rect;
                 least = cost;

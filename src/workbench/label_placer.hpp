@@ -11,12 +11,15 @@ public:
 
     void avoid(const std::vector<Point>& line);
     /// The best free place for a label of this size near `anchor`, `gap` away towards `direction` if that is
-    /// clear. Nothing if other labels leave no room.
-    std::optional<Rect> place(Point size, Point anchor, Point direction, double gap);
+    /// clear. Nothing if other labels leave no room. It keeps nearer to its anchor than to any of `rivals`,
+    /// if it can.
+    std::optional<Rect> place(Point size, Point anchor, Point direction, double gap,
+                              std::vector<Point> rivals = {});
 
-private:
+    /// How much is drawn in a rectangle within the area.
     [[nodiscard]] int inkUnder(const Rect& rect) const;
 
+private:
     Rect area_;
     double em_;
     double cell_;
